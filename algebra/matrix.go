@@ -1,0 +1,131 @@
+package algebra
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/baxter/baxter/internal/parallel"
+)
+
+// A Matrix is an immutable sparse matrix, indexed from 0. It acts on columns.
+type Matrix[E any] struct {
+	ring    Ring[E]
+	rows    int
+	columns []Vector[E]
+}
+
+// NewMatrix returns the matrix with the given rows.
+func NewMatrix[E any](r Ring[E], rows [][]E) (Matrix[E], error) {
+	vectors := make([]Vector[E], len(rows))
+	width := 0
+	for i, row := range rows {
+		if i > 0 && len(row) != width {
+			return Matrix[E]{}, fmt.Errorf("%w: row %d has %d entries, but row 1 has %d", ErrShape, i+1, len(row), width)
+		}
+		vectors[i], width = NewVector(r, row), len(row)
+	}
+	return Matrix[E]{r, width, vectors}.Transpose(), nil
+}
+
+// FromColumns returns the matrix with the given columns, each of length rows.
+func FromColumns[E any](r Ring[E], rows int, columns []Vector[E]) (Matrix[E], error) {
+	for j, column := range columns {
+		if column.length != rows {
+			return Matrix[E]{}, fmt.Errorf("%w: column %d has %d entries, not %d", ErrShape, j+1, column.length, rows)
+		}
+	}
+	return Matrix[E]{r, rows, slices.Clone(columns)}, nil
+}
+
+// Identity returns the n by n identity matrix.
+func Identity[E any](r Ring[E], n int) Matrix[E] {
+	m := zeros(r, n, n)
+	for j := range n {
+		m.columns[j].push(j, r.Int(1))
+	}
+	return m
+}
+
+func zeros[E any](r Ring[E], rows, columns int) Matrix[E] {
+	return Matrix[E]{r, rows, slices.Repeat([]Vector[E]{{ring: r, length: rows}}, columns)}
+}
+
+// Size returns the numbers of rows and columns.
+func (m Matrix[E]) Size() (rows, columns int) { return m.rows, len(m.columns) }
+
+// At returns the entry in row i and column j.
+func (m Matrix[E]) At(i, j int) E { return m.columns[j].At(i) }
+
+// Column returns column j.
+func (m Matrix[E]) Column(j int) Vector[E] { return m.columns[j] }
+
+// Equal reports whether m = n.
+func (m Matrix[E]) Equal(n Matrix[E]) bool {
+	return m.rows == n.rows && slices.EqualFunc(m.columns, n.columns, Vector[E].Equal)
+}
+
+// Transpose returns the transpose of m.
+func (m Matrix[E]) Transpose() Matrix[E] {
+	transpose := zeros(m.ring, len(m.columns), m.rows)
+	for j, column := range m.columns {
+		for i, e := range column.All() {
+			transpose.columns[i].push(j, e)
+		}
+	}
+	return transpose
+}
+
+// Add returns m+n.
+func (m Matrix[E]) Add(n Matrix[E]) Matrix[E] {
+	if m.rows != n.rows || len(m.columns) != len(n.columns) {
+		panic(fmt.Errorf("%w: sum of a %s and a %s matrix", ErrShape, m.shape(), n.shape()))
+	}
+	return m.withColumns(len(m.columns), func(j int) Vector[E] { return m.columns[j].Add(n.columns[j]) })
+}
+
+// Scale returns cm.
+func (m Matrix[E]) Scale(c E) Matrix[E] {
+	return m.withColumns(len(m.columns), func(j int) Vector[E] { return m.columns[j].Scale(c) })
+}
+
+// Mul returns the product mn.
+func (m Matrix[E]) Mul(n Matrix[E]) Matrix[E] {
+	if len(m.columns) != n.rows {
+		panic(fmt.Errorf("%w: product of a %s and a %s matrix", ErrShape, m.shape(), n.shape()))
+	}
+	return m.withColumns(len(n.columns), func(j int) Vector[E] { return m.Apply(n.columns[j]) })
+}
+
+// Apply returns the product mv.
+func (m Matrix[E]) Apply(v Vector[E]) Vector[E] {
+	if len(m.columns) != v.length {
+		panic(fmt.Errorf("%w: product of a %s matrix and a vector of length %d", ErrShape, m.shape(), v.length))
+	}
+	left, right := map[int][]E{}, map[int][]E{}
+	for j, c := range v.All() {
+		for i, e := range m.columns[j].All() {
+			left[i], right[i] = append(left[i], e), append(right[i], c)
+		}
+	}
+	product := Vector[E]{ring: m.ring, length: m.rows}
+	for _, i := range slices.Sorted(maps.Keys(left)) {
+		product.push(i, m.ring.Dot(left[i], right[i]))
+	}
+	return product
+}
+
+// withColumns returns a matrix as high as m, whose columns are computed on all cores.
+func (m Matrix[E]) withColumns(count int, column func(j int) Vector[E]) Matrix[E] {
+	columns := make([]Vector[E], count)
+	parallel.For(count, func(j int) { columns[j] = column(j) })
+	return Matrix[E]{m.ring, m.rows, columns}
+}
+
+// String returns m by rows, as "[[a,b],[c,d]]".
+func (m Matrix[E]) String() string {
+	rows := m.Transpose().columns
+	return list(len(rows), func(i int) string { return rows[i].String() })
+}
+
+func (m Matrix[E]) shape() string { return fmt.Sprintf("%d by %d", m.rows, len(m.columns)) }

@@ -1,0 +1,94 @@
+package algebra
+
+import (
+	"fmt"
+	"math/big"
+)
+
+// A Rat is an immutable rational number. The zero value is 0.
+type Rat struct {
+	_     [0]func() // == would compare pointers
+	value *big.Rat  // nil means 0
+}
+
+// NewRat returns p/q. It panics with [ErrDivisionByZero] if q is 0.
+func NewRat(p, q int64) Rat {
+	if q == 0 {
+		panic(ErrDivisionByZero)
+	}
+	return Rat{value: big.NewRat(p, q)}
+}
+
+// RatFromBig returns the value of x.
+func RatFromBig(x *big.Rat) Rat { return Rat{value: new(big.Rat).Set(x)} }
+
+// Big returns the value of a as a new [big.Rat].
+func (a Rat) Big() *big.Rat { return new(big.Rat).Set(a.view()) }
+
+// Sign returns -1, 0 or 1.
+func (a Rat) Sign() int { return a.view().Sign() }
+
+// Equal reports whether a = b.
+func (a Rat) Equal(b Rat) bool { return a.view().Cmp(b.view()) == 0 }
+
+// String returns a as "p/q" in lowest terms, or as "p" if it is an integer.
+func (a Rat) String() string { return a.view().RatString() }
+
+// MarshalText implements [encoding.TextMarshaler].
+func (a Rat) MarshalText() ([]byte, error) { return a.view().MarshalText() }
+
+// UnmarshalText implements [encoding.TextUnmarshaler].
+func (a *Rat) UnmarshalText(text []byte) error {
+	value, ok := new(big.Rat).SetString(string(text))
+	if !ok {
+		return fmt.Errorf("%q is not a rational number", text)
+	}
+	a.value = value
+	return nil
+}
+
+// view returns the value of a, which the caller must not modify.
+func (a Rat) view() *big.Rat {
+	if a.value == nil {
+		return new(big.Rat)
+	}
+	return a.value
+}
+
+// Rationals is the field Q.
+type Rationals struct{}
+
+// Int returns n.
+func (Rationals) Int(n int64) Rat { return NewRat(n, 1) }
+
+// Add returns a+b.
+func (Rationals) Add(a, b Rat) Rat { return Rat{value: new(big.Rat).Add(a.view(), b.view())} }
+
+// Sub returns a-b.
+func (Rationals) Sub(a, b Rat) Rat { return Rat{value: new(big.Rat).Sub(a.view(), b.view())} }
+
+// Neg returns -a.
+func (Rationals) Neg(a Rat) Rat { return Rat{value: new(big.Rat).Neg(a.view())} }
+
+// Mul returns ab.
+func (Rationals) Mul(a, b Rat) Rat { return Rat{value: new(big.Rat).Mul(a.view(), b.view())} }
+
+// Quo returns a/b.
+func (Rationals) Quo(a, b Rat) Rat {
+	if b.Sign() == 0 {
+		panic(ErrDivisionByZero)
+	}
+	return Rat{value: new(big.Rat).Quo(a.view(), b.view())}
+}
+
+// IsZero reports whether a = 0.
+func (Rationals) IsZero(a Rat) bool { return a.Sign() == 0 }
+
+// Equal reports whether a = b.
+func (Rationals) Equal(a, b Rat) bool { return a.Equal(b) }
+
+// Dot implements [Ring].
+func (q Rationals) Dot(a, b []Rat) Rat { return PlainDot(q, a, b) }
+
+// Products implements [Ring].
+func (q Rationals) Products(factors []Rat) ProductSum[Rat] { return PlainProducts(q, factors) }

@@ -1,0 +1,88 @@
+// Package rmatrix holds carriers and vertex weights, generic in the ring.
+package rmatrix
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"maps"
+	"slices"
+
+	"github.com/baxter/baxter/algebra"
+)
+
+// A Vertex names the element S^{a,b}_{i,j}: i enters from the left and j from
+// below; a leaves to the right and b above.
+type Vertex struct{ I, J, A, B Carrier }
+
+// String returns v as "S^{a,b}_{i,j}".
+func (v Vertex) String() string { return fmt.Sprintf("S^{%v,%v}_{%v,%v}", v.A, v.B, v.I, v.J) }
+
+// Conserves reports whether a+b = i+j.
+func (v Vertex) Conserves() bool {
+	return NewCarrier(append(v.I.Tableau(), v.J.Tableau()...)...) == NewCarrier(append(v.A.Tableau(), v.B.Tableau()...)...)
+}
+
+func (v Vertex) compare(w Vertex) int {
+	return cmp.Or(v.I.Compare(w.I), v.J.Compare(w.J), v.A.Compare(w.A), v.B.Compare(w.B))
+}
+
+// A Matrix is an R-matrix at one value of its spectral parameter: an immutable
+// operator on the tensor product of an auxiliary space and a site space.
+type Matrix[E any] struct {
+	ring      algebra.Ring[E]
+	aux, site Space
+	vertices  []Vertex // in order
+	weights   []E      // none is 0
+}
+
+// NewMatrix returns the R-matrix with the given elements, and 0 elsewhere.
+func NewMatrix[E any](r algebra.Ring[E], aux, site Space, elements map[Vertex]E) (Matrix[E], error) {
+	holds := func(s Space, c Carrier) bool { _, ok := s.Index(c); return ok }
+	m := Matrix[E]{ring: r, aux: aux, site: site}
+	for _, v := range slices.SortedFunc(maps.Keys(elements), Vertex.compare) {
+		if !holds(aux, v.I) || !holds(site, v.J) || !holds(aux, v.A) || !holds(site, v.B) {
+			return Matrix[E]{}, fmt.Errorf("%w: %v has a carrier from another space", ErrSpace, v)
+		}
+		m.push(v, elements[v])
+	}
+	return m, nil
+}
+
+// push sets an element beyond all those set so far.
+func (m *Matrix[E]) push(v Vertex, weight E) {
+	if !m.ring.IsZero(weight) {
+		m.vertices, m.weights = append(m.vertices, v), append(m.weights, weight)
+	}
+}
+
+// Ring returns the ring of the elements.
+func (m Matrix[E]) Ring() algebra.Ring[E] { return m.ring }
+
+// Spaces returns the space of i and a, and that of j and b.
+func (m Matrix[E]) Spaces() (aux, site Space) { return m.aux, m.site }
+
+// At returns the weight of v.
+func (m Matrix[E]) At(v Vertex) (weight E) {
+	if at, found := slices.BinarySearchFunc(m.vertices, v, Vertex.compare); found {
+		weight = m.weights[at]
+	}
+	return weight
+}
+
+// All yields the nonzero elements in lexicographic order of i, j, a, b.
+func (m Matrix[E]) All() iter.Seq2[Vertex, E] {
+	return func(yield func(Vertex, E) bool) {
+		for at, v := range m.vertices {
+			if !yield(v, m.weights[at]) {
+				return
+			}
+		}
+	}
+}
+
+// Equal reports whether m and o have the same spaces and elements.
+func (m Matrix[E]) Equal(o Matrix[E]) bool {
+	return m.aux.Equal(o.aux) && m.site.Equal(o.site) && slices.Equal(m.vertices, o.vertices) &&
+		slices.EqualFunc(m.weights, o.weights, func(a, b E) bool { return m.ring.Equal(a, b) })
+}

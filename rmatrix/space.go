@@ -1,0 +1,84 @@
+package rmatrix
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/baxter/baxter/internal/guard"
+)
+
+// ErrSpace is wrapped by the error for an n or a k that names no space, and for
+// spaces that do not fit together.
+var ErrSpace = errors.New("bad space")
+
+// A Space has a basis of carriers of one capacity, in lexicographic order.
+type Space struct {
+	species int
+	basis   []Carrier
+}
+
+// AntisymmetricSpace returns V^k of (3.2): carriers of k distinct letters 0..n.
+func AntisymmetricSpace(n, k int) (Space, error) {
+	if n >= 0 && (k < 0 || k-1 > n) {
+		return Space{}, fmt.Errorf("%w: k = %d is outside 0..n+1 for n = %d", ErrSpace, k, n)
+	}
+	return newSpace(n, k, 1)
+}
+
+// SymmetricSpace returns V_k of (C.2): carriers of k letters 0..n, repeats allowed.
+func SymmetricSpace(n, k int) (Space, error) {
+	if k < 0 {
+		return Space{}, fmt.Errorf("%w: k = %d is negative", ErrSpace, k)
+	}
+	return newSpace(n, k, 0)
+}
+
+// newSpace lists the tableaux in which each letter exceeds the last by at least gap.
+func newSpace(n, k, gap int) (Space, error) {
+	if n < 0 || n > MaxSpecies {
+		return Space{}, fmt.Errorf("%w: n = %d is outside 0..%d", ErrSpace, n, MaxSpecies)
+	}
+	dim := 1.0
+	for free := n - gap*(k-1); free > 0; free-- {
+		dim *= 1 + float64(k)/float64(free)
+	}
+	if err := guard.Memory(fmt.Sprintf("the space of carriers with n = %d and k = %d", n, k), dim*(float64(k)+64)); err != nil {
+		return Space{}, err
+	}
+	letters := make([]byte, k)
+	for i := range letters {
+		letters[i] = byte(i * gap)
+	}
+	space := Space{species: n}
+	for {
+		space.basis = append(space.basis, Carrier{string(letters)})
+		i := k - 1 // the last letter that can grow
+		for i >= 0 && int(letters[i]) == n-(k-1-i)*gap {
+			i--
+		}
+		if i < 0 {
+			return space, nil
+		}
+		for letters[i]++; i+1 < k; i++ {
+			letters[i+1] = letters[i] + byte(gap)
+		}
+	}
+}
+
+// Species returns n: the letters are 0..n.
+func (s Space) Species() int { return s.species }
+
+// Dim returns the number of carriers.
+func (s Space) Dim() int { return len(s.basis) }
+
+// Carrier returns the carrier at index i, from 0.
+func (s Space) Carrier(i int) Carrier { return s.basis[i] }
+
+// Index returns the index of c, and whether c belongs to s.
+func (s Space) Index(c Carrier) (int, bool) {
+	return slices.BinarySearchFunc(s.basis, c, Carrier.Compare)
+}
+
+// Equal reports whether s and u have the same letters and carriers.
+func (s Space) Equal(u Space) bool { return s.species == u.species && slices.Equal(s.basis, u.basis) }
