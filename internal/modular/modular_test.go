@@ -1,0 +1,165 @@
+package modular
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+var testPrimes = []uint64{2, 3, 5, 251, 1<<31 - 1, 1<<32 + 15, 1<<61 - 1, 1<<62 + 135, 1<<63 - 25}
+
+// eachField runs a seeded property many times in each test field.
+func eachField(runs int, property func(f Field, rng *rand.Rand)) {
+	for _, p := range testPrimes {
+		rng := rand.New(rand.NewPCG(p, 1))
+		for range runs {
+			property(NewField(p), rng)
+		}
+	}
+}
+
+// residue favours the edges of the field.
+func residue(f Field, rng *rand.Rand) uint64 {
+	edges := []uint64{0, 1, f.p - 1, f.p / 2}
+	if i := rng.IntN(12); i < len(edges) {
+		return edges[i]
+	}
+	return rng.Uint64N(f.p)
+}
+
+func residues(f Field, rng *rand.Rand, n int) []uint64 {
+	v := make([]uint64, n)
+	for i := range v {
+		v[i] = residue(f, rng)
+	}
+	return v
+}
+
+func integer(n uint64) *big.Int { return new(big.Int).SetUint64(n) }
+
+func TestArithmeticAgreesWithBig(t *testing.T) {
+	eachField(2000, func(f Field, rng *rand.Rand) {
+		a, b, word := residue(f, rng), residue(f, rng), rng.Uint64()
+		x, y, p := integer(a), integer(b), integer(f.p)
+		check := func(name string, got uint64, want *big.Int) {
+			if want = new(big.Int).Mod(want, p); got != want.Uint64() {
+				t.Fatalf("%s(%d, %d, %d) mod %d = %d, want %d", name, a, b, word, f.p, got, want)
+			}
+		}
+		check("Add", f.Add(a, b), new(big.Int).Add(x, y))
+		check("Sub", f.Sub(a, b), new(big.Int).Sub(x, y))
+		check("Neg", f.Neg(a), new(big.Int).Neg(x))
+		check("Mul", f.Mul(a, b), new(big.Int).Mul(x, y))
+		check("MulBy", f.MulBy(word, f.Multiplier(b)), new(big.Int).Mul(integer(word), y))
+		check("Pow", f.Pow(a, b), new(big.Int).Exp(x, y, p))
+		check("Signed", a, big.NewInt(f.Signed(a)))
+		for _, n := range []int64{int64(word), -int64(a), math.MinInt64, math.MaxInt64} {
+			check("FromInt", f.FromInt(n), big.NewInt(n))
+		}
+		long := new(big.Int).Exp(big.NewInt(int64(word)), big.NewInt(3), nil)
+		check("FromBig", f.FromBig(long), long)
+		if a != 0 {
+			check("Inv", f.Inv(a), new(big.Int).ModInverse(x, p))
+		}
+		u, v, dot := residues(f, rng, 40), residues(f, rng, 40), new(big.Int)
+		for i := range u {
+			dot.Add(dot, new(big.Int).Mul(integer(u[i]), integer(v[i])))
+		}
+		check("Dot", f.Dot(u, v), dot)
+	})
+}
+
+func TestPrimes(t *testing.T) {
+	// The first three are strong pseudoprimes to many bases.
+	for _, start := range []uint64{3215031751, 341550071728321, 3825123056546413051, 0, 1<<63 - 500} {
+		for n := start; n < start+1000; n++ {
+			if got := IsPrime(n); got != integer(n).ProbablyPrime(0) {
+				t.Errorf("IsPrime(%d) = %v", n, got)
+			}
+		}
+	}
+	var want []Field
+	for f := range PrimesFrom(1<<63 - 1000) {
+		want = append(want, f)
+	}
+	for f := range Primes() {
+		if len(want) == 0 {
+			break
+		}
+		if f != want[len(want)-1] {
+			t.Fatalf("Primes yields %d, want %d", f.p, want[len(want)-1].p)
+		}
+		want = want[:len(want)-1]
+	}
+}
+
+func TestPolynomials(t *testing.T) {
+	eachField(40, func(f Field, rng *rand.Rand) {
+		random := func() Poly { return Trim(residues(f, rng, rng.IntN(1+rng.IntN(400)))) }
+		a, b, c := random(), random(), random()
+		want := make([]uint64, len(a)+len(b))
+		for i, x := range a {
+			f.AddScaled(want[i:], b, x)
+		}
+		if !slices.Equal(f.PolyMul(a, b), Trim(want)) {
+			t.Fatalf("mod %d: wrong product of %v and %v", f.p, a, b)
+		}
+		if len(b) == 0 || len(c) == 0 {
+			return
+		}
+		if q, r := f.QuoRem(a, b); len(r) >= len(b) || !slices.Equal(f.PolyAdd(f.PolyMul(q, b), r), a) {
+			t.Fatalf("mod %d: wrong division of %v by %v", f.p, a, b)
+		}
+		a, b = f.PolyMul(a, c), f.PolyMul(b, c)
+		g, s, u := f.XGCD(a, b)
+		if len(f.Rem(a, g))+len(f.Rem(b, g)) > 0 || !slices.Equal(f.PolyAdd(f.PolyMul(s, a), f.PolyMul(u, b)), g) ||
+			!slices.Equal(f.GCD(a, b), g) {
+			t.Fatalf("mod %d: wrong gcd of %v and %v", f.p, a, b)
+		}
+	})
+}
+
+func TestVandermonde(t *testing.T) {
+	eachField(100, func(f Field, rng *rand.Rand) {
+		n := rng.IntN(12)
+		nodes, c := residues(f, rng, n), residues(f, rng, n)
+		v, ok := f.NewVandermonde(nodes)
+		if distinct := len(slices.Compact(slices.Sorted(slices.Values(nodes)))) == n; ok != distinct {
+			t.Fatalf("mod %d: nodes %v accepted: %v", f.p, nodes, ok)
+		}
+		if !ok {
+			return
+		}
+		values, sums := make([]uint64, n), make([]uint64, n)
+		for i, node := range nodes {
+			values[i] = f.Eval(c, node)
+			f.AddScaled(sums, f.Powers(node, n), c[i])
+		}
+		if !slices.Equal(v.Interpolate(values), Trim(c)) || !slices.Equal(v.SolveTransposed(sums), c) {
+			t.Fatalf("mod %d: %v not recovered at %v", f.p, c, nodes)
+		}
+	})
+}
+
+func TestCRTAndReconstruct(t *testing.T) {
+	n := new(big.Int).Exp(big.NewInt(-3), big.NewInt(71), nil)
+	d := new(big.Int).Lsh(big.NewInt(1), 100)
+	var crt CRT
+	for i := range 4 {
+		f := Prime(i)
+		if changed := crt.Add(f, []uint64{f.FromBig(n), f.Mul(f.FromBig(n), f.Inv(f.FromBig(d)))}); !changed {
+			t.Errorf("prime %d changed nothing", i)
+		}
+	}
+	if crt.At(0).Cmp(n) != 0 {
+		t.Errorf("CRT gives %v, want %v", crt.At(0), n)
+	}
+	if got, ok := Reconstruct(crt.At(1), crt.Modulus()); !ok || got.Cmp(new(big.Rat).SetFrac(n, d)) != 0 {
+		t.Errorf("Reconstruct gives %v, want %v/%v", got, n, d)
+	}
+	if got, ok := Reconstruct(big.NewInt(3), big.NewInt(11)); ok { // only 0, ±1, ±2 and ±1/2 qualify
+		t.Errorf("3 mod 11 reconstructs as %v", got)
+	}
+}

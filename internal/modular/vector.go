@@ -1,0 +1,56 @@
+package modular
+
+// Dot returns the sum of a[i]*b[i] over the length of a.
+func (f Field) Dot(a, b []uint64) uint64 {
+	var sum Accumulator
+	b = b[:len(a)]
+	for i, x := range a {
+		sum = sum.AddMul(x, b[i])
+	}
+	return f.Residue(sum)
+}
+
+// Scale multiplies v by c, in place.
+func (f Field) Scale(v []uint64, c uint64) {
+	m := f.Multiplier(c)
+	for i, x := range v {
+		v[i] = f.MulBy(x, m)
+	}
+}
+
+// AddScaled adds c*v to the first len(v) entries of sum, in place.
+func (f Field) AddScaled(sum, v []uint64, c uint64) {
+	m := f.Multiplier(c)
+	sum = sum[:len(v)]
+	for i, x := range v {
+		sum[i] = f.Add(sum[i], f.MulBy(x, m))
+	}
+}
+
+// Powers returns the n residues 1, x, ..., x^(n-1).
+func (f Field) Powers(x uint64, n int) []uint64 {
+	powers := make([]uint64, n)
+	m, power := f.Multiplier(x), uint64(1)
+	for i := range powers {
+		powers[i], power = power, f.MulBy(power, m)
+	}
+	return powers
+}
+
+// InvertAll replaces each entry of v by its inverse, at the cost of one
+// inversion. If an entry is 0 it returns false and leaves v alone.
+func (f Field) InvertAll(v []uint64) bool {
+	before := make([]uint64, len(v))
+	product := uint64(1)
+	for i, x := range v {
+		before[i], product = product, f.Mul(product, x)
+	}
+	if product == 0 {
+		return false
+	}
+	inverse := f.Inv(product)
+	for i := len(v) - 1; i >= 0; i-- {
+		v[i], inverse = f.Mul(inverse, before[i]), f.Mul(inverse, v[i])
+	}
+	return true
+}
