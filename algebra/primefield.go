@@ -66,6 +66,9 @@ func (PrimeField) IsZero(a Residue) bool { return a == 0 }
 // Equal reports whether a = b.
 func (PrimeField) Equal(a, b Residue) bool { return a == b }
 
+// Size implements [Ring].
+func (PrimeField) Size(Residue) int { return 8 }
+
 // Dot implements [Ring].
 func (f PrimeField) Dot(a, b []Residue) Residue { return PlainDot(f, a, b) }
 
