@@ -1,0 +1,192 @@
+package paths
+
+import (
+	"cmp"
+	"slices"
+	"sync"
+
+	"github.com/baxter/baxter/internal/guard"
+)
+
+// A Walker lists the closed paths of a graph. It is safe for concurrent use.
+//
+// Most paths never close, so a walk has two passes. The first goes from right
+// to left, and records for each node the set of loops whose last node it can
+// reach. The second goes from left to right and takes only moves that keep a
+// path's own loop in reach, so it meets no dead end. It advances all paths that
+// have written the same letters together, smallest letter first. Paths thus
+// come out grouped by entry, and entries in order, with no table and no sort.
+type Walker struct {
+	nodes, letters int
+	words          int // in a set of marks
+	loops          []Loop
+	layers         []layer
+	walks          sync.Pool
+}
+
+// A layer holds the moves of one site, in order of the letter read and the node left.
+type layer struct {
+	moves []Move
+	start []int32 // those for (letter, node) begin at start[letter*nodes+node]
+}
+
+// WalkerBytes estimates the memory that one walk over g takes before it lists a path.
+func (g Graph) WalkerBytes() float64 {
+	return float64(len(g.Layers)+1) * float64(g.Nodes) * (float64(g.marks())/8 + 4*float64(g.Letters))
+}
+
+// NewWalker returns a walker over g.
+func NewWalker(g Graph) *Walker {
+	w := &Walker{nodes: g.Nodes, letters: g.Letters, words: int(g.marks()+63) / 64, loops: g.Loops}
+	key := func(m Move) int { return int(m.In)*g.Nodes + int(m.From) }
+	for _, moves := range g.Layers {
+		l := layer{moves: slices.Clone(moves), start: make([]int32, g.Letters*g.Nodes+1)}
+		slices.SortStableFunc(l.moves, func(a, b Move) int { return cmp.Compare(key(a), key(b)) })
+		for _, m := range moves {
+			l.start[key(m)+1]++
+		}
+		for i := range l.start[1:] {
+			l.start[i+1] += l.start[i]
+		}
+		w.layers = append(w.layers, l)
+	}
+	return w
+}
+
+// reading returns the moves of layer j that read the letter.
+func (w *Walker) reading(j int, letter byte) []Move {
+	l := &w.layers[j]
+	return l.moves[l.start[int(letter)*w.nodes]:l.start[(int(letter)+1)*w.nodes]]
+}
+
+// A Visit receives a word and the closed paths that write it. Each path is the
+// factor of its loop and then that of each site. Both slices are reused.
+type Visit func(to []byte, products []int32)
+
+// From visits, in order, every word that a closed path writes as it reads from.
+func (w *Walker) From(from string, visit Visit) { w.run(from, "", visit) }
+
+// Between visits the word to, if a closed path writes it as it reads from.
+func (w *Walker) Between(from, to string, visit Visit) { w.run(from, to, visit) }
+
+// Count returns the number of closed paths that read from.
+func (w *Walker) Count(from string) (count float64) {
+	here, next := make([]float64, w.nodes), make([]float64, w.nodes)
+	for _, loop := range w.loops {
+		clear(here)
+		here[loop.First] = 1
+		for j := range w.layers {
+			clear(next)
+			for _, m := range w.reading(j, from[j]) {
+				next[m.To] = min(next[m.To]+here[m.From], 1e300)
+			}
+			here, next = next, here
+		}
+		count += here[loop.Last]
+	}
+	return count
+}
+
+// A walk is the state of one call, kept for its buffers.
+type walk struct {
+	*Walker
+	from, only string // only is the one word wanted, or empty
+	visit      Visit
+
+	reach    [][]uint64 // reach[j][node*words:] is the set of marks in reach from the left of site j
+	branches [][][]step // branches[j][letter] extends taken[j] by the moves that write the letter
+	taken    [][]step   // taken[j] is the paths that write to[:j]
+	to       []byte
+	products []int32
+}
+
+// A step is the latest move of a path.
+type step struct {
+	node, mark int32
+	factor     int32
+	parent     int32 // index of the step before
+}
+
+func (w *Walker) run(from, only string, visit Visit) {
+	k, ok := w.walks.Get().(*walk)
+	if !ok {
+		sites := len(w.layers)
+		k = &walk{Walker: w, taken: make([][]step, sites+1), to: make([]byte, sites)}
+		for range sites + 1 {
+			k.reach = append(k.reach, make([]uint64, w.nodes*w.words))
+			k.branches = append(k.branches, make([][]step, w.letters))
+		}
+	}
+	k.from, k.only, k.visit = from, only, visit
+	k.markReach()
+	k.taken[0] = k.taken[0][:0]
+	for _, loop := range w.loops {
+		if k.reach[0][int(loop.First)*w.words+int(loop.Mark/64)]>>(loop.Mark%64)&1 != 0 {
+			k.taken[0] = append(k.taken[0], step{node: loop.First, mark: loop.Mark, factor: loop.Factor})
+		}
+	}
+	k.extend(0)
+	k.visit = nil
+	w.walks.Put(k)
+}
+
+func (k *walk) markReach() {
+	sites, words := len(k.layers), k.words
+	for _, loop := range k.loops {
+		k.reach[sites][int(loop.Last)*words+int(loop.Mark/64)] |= 1 << (loop.Mark % 64)
+	}
+	for j := sites - 1; j >= 0; j-- {
+		left, right := k.reach[j], k.reach[j+1]
+		clear(left)
+		for _, m := range k.reading(j, k.from[j]) {
+			if k.only == "" || m.Out == k.only[j] {
+				for i := range words {
+					left[int(m.From)*words+i] |= right[int(m.To)*words+i]
+				}
+			}
+		}
+	}
+}
+
+// extend carries the paths of taken[j] over site j and beyond.
+func (k *walk) extend(j int) {
+	if j == len(k.layers) {
+		k.visit(k.to, k.retrace())
+		return
+	}
+	guard.Reserve("the paths of one entry", 16*float64(len(k.taken[j]))*float64(len(k.taken)))
+	moves, start := k.layers[j].moves, k.layers[j].start[int(k.from[j])*k.nodes:]
+	reach, branches, words := k.reach[j+1], k.branches[j], k.words
+	for parent, s := range k.taken[j] {
+		word, bit := int(uint32(s.mark)/64), uint64(1)<<(uint32(s.mark)%64)
+		for _, m := range moves[start[s.node]:start[s.node+1]] {
+			if reach[int(m.To)*words+word]&bit != 0 {
+				branches[m.Out] = append(branches[m.Out], step{m.To, s.mark, m.Factor, int32(parent)})
+			}
+		}
+	}
+	for letter, branch := range branches {
+		if len(branch) > 0 {
+			branches[letter] = branch[:0]
+			if k.only == "" || byte(letter) == k.only[j] {
+				k.to[j], k.taken[j+1] = byte(letter), branch
+				k.extend(j + 1)
+			}
+		}
+	}
+}
+
+// retrace lists the factors of the paths that have crossed every site.
+func (k *walk) retrace() []int32 {
+	width := len(k.taken)
+	size := len(k.taken[width-1]) * width
+	k.products = slices.Grow(k.products[:0], size)[:size]
+	for i := range k.taken[width-1] {
+		product, at := k.products[i*width:][:width], int32(i)
+		for j := width - 1; j >= 0; j-- {
+			s := &k.taken[j][at]
+			product[j], at = s.factor, s.parent
+		}
+	}
+	return k.products
+}

@@ -1,0 +1,114 @@
+package transfer
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/baxter/baxter/algebra"
+	"github.com/baxter/baxter/internal/guard"
+	"github.com/baxter/baxter/internal/paths"
+)
+
+// A network is a trace written as a sum over paths: the one form in which every
+// transfer matrix is computed. Its graph does the combinatorics in integers and
+// names weights by their index in factors. The ring then gets each entry as one
+// sum of products.
+//
+// Networks are closed under the arithmetic of operators: a sum is a trace over
+// the direct sum of the auxiliary spaces, and a product is a trace of two rows.
+type network[E any] struct {
+	ring    algebra.Ring[E]
+	graph   paths.Graph
+	factors []E
+
+	prepared sync.Once
+	walker   *paths.Walker
+	sum      algebra.ProductSum[E]
+}
+
+// identity returns the identity on the given number of sites, each with the given number of letters.
+func identity[E any](r algebra.Ring[E], sites, letters int) *network[E] {
+	moves := make([]paths.Move, letters)
+	for h := range moves {
+		moves[h] = paths.Move{In: uint8(h), Out: uint8(h)}
+	}
+	graph := paths.Graph{Nodes: 1, Letters: letters, Layers: slices.Repeat([][]paths.Move{moves}, sites), Loops: []paths.Loop{{}}}
+	return &network[E]{ring: r, graph: graph, factors: []E{r.Int(1)}}
+}
+
+// on returns n as an operator on a sector that it preserves.
+func (n *network[E]) on(sector Sector) Operator[E] {
+	return Operator[E]{ring: n.ring, sector: sector, column: n.column, trace: n}
+}
+
+func (n *network[E]) add(m *network[E]) *network[E] {
+	graph := paths.Union(n.graph, m.graph, int32(len(n.factors)))
+	return &network[E]{ring: n.ring, graph: graph, factors: slices.Concat(n.factors, m.factors)}
+}
+
+func (n *network[E]) scale(c E) *network[E] {
+	scaled := &network[E]{ring: n.ring, graph: n.graph, factors: slices.Clone(n.factors)}
+	scaled.graph.Loops = slices.Clone(n.graph.Loops)
+	times := scaled.multiplier(n.factors, []E{c})
+	for i, loop := range n.graph.Loops {
+		scaled.graph.Loops[i].Factor = times(loop.Factor, 0)
+	}
+	return scaled
+}
+
+// stacks reports whether the two-row trace of n on m is small enough to build.
+func (n *network[E]) stacks(m *network[E]) bool {
+	const maxNodes = 1 << 13
+	return float64(n.graph.Nodes)*float64(m.graph.Nodes) <= maxNodes
+}
+
+func (n *network[E]) mul(m *network[E]) *network[E] {
+	product := &network[E]{ring: n.ring}
+	product.graph = paths.Stack(n.graph, m.graph, product.multiplier(n.factors, m.factors))
+	return product
+}
+
+// multiplier returns a function that gives the index of a[i]b[j] among the factors of n, adding it if need be.
+func (n *network[E]) multiplier(a, b []E) func(i, j int32) int32 {
+	known := map[[2]int32]int32{}
+	return func(i, j int32) int32 {
+		index, ok := known[[2]int32{i, j}]
+		if !ok {
+			index = int32(len(n.factors))
+			known[[2]int32{i, j}] = index
+			n.factors = append(n.factors, n.ring.Mul(a[i], b[j]))
+		}
+		return index
+	}
+}
+
+func (n *network[E]) prepare() {
+	guard.Reserve("the walk of the carriers", n.graph.WalkerBytes())
+	n.prepared.Do(func() { n.walker, n.sum = paths.NewWalker(n.graph), n.ring.Products(n.factors) })
+}
+
+func (n *network[E]) element(to, from State) (element E) {
+	n.prepare()
+	n.walker.Between(from.letters, to.letters, func(_ []byte, products []int32) { element = n.sum(products, from.Len()+1) })
+	return element
+}
+
+func (n *network[E]) column(from State) Vector[E] {
+	n.prepare()
+	// Once a column is this large, its size so far foretells the whole.
+	const large = 32 << 20
+	column, width := Vector[E]{ring: n.ring}, from.Len()+1
+	var bytes, walked, total float64
+	n.walker.From(from.letters, func(to []byte, products []int32) {
+		entry := n.sum(products, width)
+		column.push(State{string(to)}, entry)
+		walked += float64(len(products) / width)
+		if bytes += float64(entryOverhead + n.ring.Size(entry)); bytes > large {
+			if total == 0 {
+				total = n.walker.Count(from.letters)
+			}
+			guard.Reserve("the column", bytes/walked*total)
+		}
+	})
+	return column
+}

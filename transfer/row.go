@@ -1,0 +1,137 @@
+package transfer
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/baxter/baxter/algebra"
+	"github.com/baxter/baxter/internal/guard"
+	"github.com/baxter/baxter/internal/paths"
+	"github.com/baxter/baxter/rmatrix"
+)
+
+// ErrNotConserved is wrapped by the error for weights that lead out of a sector.
+var ErrNotConserved = errors.New("the weights do not conserve particles")
+
+// A Row is the trace (4.2) of a row of vertices over their auxiliary space:
+//
+//	<σ'|row|σ> = Σ S_1^{a_2,σ'_1}_{a_1,σ_1} S_2^{a_3,σ'_2}_{a_2,σ_2} ... S_L^{a_1,σ'_L}_{a_L,σ_L}.
+//
+// The weights and both spaces are arbitrary. A letter of a state is an index in
+// the site space, which for V^1 is the species.
+type Row[E any] struct {
+	trace *network[E]
+	site  rmatrix.Space
+	leak  error // names a vertex that does not conserve particles
+}
+
+// NewRow returns the row with one R-matrix for each site. All must have the same spaces.
+func NewRow[E any](vertices ...rmatrix.Matrix[E]) (Row[E], error) {
+	if len(vertices) == 0 {
+		return Row[E]{}, fmt.Errorf("%w: a row needs at least one site", ErrSector)
+	}
+	return newRow(vertices[0].Ring(), vertices, 0, func(weight E, _ int) E { return weight })
+}
+
+// newRow returns the coefficient of z^order in the trace of weights whose own
+// coefficients are given. A node of the graph is a carrier with the power of z
+// gathered so far, so a path that would gather too much is never walked.
+func newRow[E, W any](r algebra.Ring[E], vertices []rmatrix.Matrix[W], order int, coefficient func(weight W, power int) E) (Row[E], error) {
+	aux, site := vertices[0].Spaces()
+	if site.Dim() == 0 || site.Dim() > rmatrix.MaxSpecies+1 {
+		return Row[E]{}, fmt.Errorf("%w: a site space has 1 to %d states, not %d", rmatrix.ErrSpace, rmatrix.MaxSpecies+1, site.Dim())
+	}
+	node := func(carrier, power int) int32 { return int32(carrier*(order+1) + power) }
+	index := func(space rmatrix.Space, c rmatrix.Carrier) int { i, _ := space.Index(c); return i }
+	n := &network[E]{ring: r, graph: paths.Graph{Nodes: aux.Dim() * (order + 1), Letters: site.Dim()}, factors: []E{r.Int(1)}}
+	for c := range aux.Dim() {
+		n.graph.Loops = append(n.graph.Loops, paths.Loop{First: node(c, 0), Last: node(c, order), Mark: int32(c)})
+	}
+	if err := guard.Memory("the walk of the carriers", n.graph.WalkerBytes()*float64(len(vertices)+1)); err != nil {
+		return Row[E]{}, err
+	}
+	row := Row[E]{trace: n, site: site}
+	for _, matrix := range vertices {
+		if a, s := matrix.Spaces(); !a.Equal(aux) || !s.Equal(site) {
+			return Row[E]{}, fmt.Errorf("%w: the vertices of a row must have the same spaces", rmatrix.ErrSpace)
+		}
+		var moves []paths.Move
+		factorOf := n.interner()
+		for v, weight := range matrix.All() {
+			if row.leak == nil && !v.Conserves() {
+				row.leak = fmt.Errorf("%w: %v is not 0, so the trace leads out of every sector", ErrNotConserved, v)
+			}
+			i, a, j, b := index(aux, v.I), index(aux, v.A), uint8(index(site, v.J)), uint8(index(site, v.B))
+			for power := range order + 1 {
+				if c := coefficient(weight, power); !r.IsZero(c) {
+					factor := factorOf(c)
+					for before := 0; before+power <= order; before++ {
+						moves = append(moves, paths.Move{From: node(i, before), To: node(a, before+power), In: j, Out: b, Factor: factor})
+					}
+				}
+			}
+		}
+		n.graph.Layers = append(n.graph.Layers, moves)
+	}
+	return row, nil
+}
+
+// interner returns a function that gives the index of a weight among the factors
+// of n, adding it unless it is one of the first few that the function added.
+func (n *network[E]) interner() func(weight E) int32 {
+	const few = 128
+	first := len(n.factors)
+	return func(weight E) int32 {
+		for i := first; i < min(first+few, len(n.factors)); i++ {
+			if n.ring.Equal(n.factors[i], weight) {
+				return int32(i)
+			}
+		}
+		n.factors = append(n.factors, weight)
+		return int32(len(n.factors) - 1)
+	}
+}
+
+// Element returns <to|row|from>.
+func (r Row[E]) Element(to, from State) (element E, err error) {
+	defer guard.Recover(&err)
+	if err := r.check(to, from); err != nil {
+		return element, err
+	}
+	return r.trace.element(to, from), nil
+}
+
+// Column returns row|from>.
+func (r Row[E]) Column(from State) (_ Vector[E], err error) {
+	defer guard.Recover(&err)
+	if err := r.check(from); err != nil {
+		return Vector[E]{}, err
+	}
+	return r.trace.column(from), nil
+}
+
+func (r Row[E]) check(states ...State) error {
+	sites := len(r.trace.graph.Layers)
+	for _, s := range states {
+		if s.Len() != sites || s.Sector().Species() >= r.site.Dim() {
+			return fmt.Errorf("%w: %v is not %d letters from 0 to %d", ErrState, s, sites, r.site.Dim()-1)
+		}
+	}
+	return nil
+}
+
+// On returns the row as an operator on a sector. The site space must be V^1 on
+// the species of the sector, and the weights must conserve particles.
+func (r Row[E]) On(sector Sector) (Operator[E], error) {
+	switch sites := len(r.trace.graph.Layers); {
+	case r.site.Carrier(0).Len() != 1:
+		return Operator[E]{}, fmt.Errorf("%w: a sector has one particle or hole on each site", rmatrix.ErrSpace)
+	case r.leak != nil:
+		return Operator[E]{}, r.leak
+	case r.site.Species() != sector.Species():
+		return Operator[E]{}, fmt.Errorf("%w %v: the weights have the states 0..%d, so give %d multiplicities", ErrSector, sector, r.site.Species(), r.site.Dim())
+	case sites != sector.sites:
+		return Operator[E]{}, fmt.Errorf("%w %v: the row has %d sites", ErrSector, sector, sites)
+	}
+	return r.trace.on(sector), nil
+}

@@ -1,0 +1,126 @@
+package transfer
+
+import (
+	"fmt"
+	"iter"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/baxter/baxter/algebra"
+)
+
+// A Vector is an immutable sum of kets: finitely many states, each with a
+// nonzero coefficient. The zero value is 0.
+type Vector[E any] struct {
+	ring   algebra.Ring[E]
+	states []State // increasing
+	values []E
+}
+
+// NewVector returns the vector with the given coefficients.
+func NewVector[E any](r algebra.Ring[E], coefficients map[State]E) Vector[E] {
+	states := slices.AppendSeq(make([]State, 0, len(coefficients)), maps.Keys(coefficients))
+	slices.SortFunc(states, State.Compare)
+	v := Vector[E]{r, states[:0], make([]E, 0, len(states))}
+	for _, s := range states {
+		v.push(s, coefficients[s])
+	}
+	return v
+}
+
+// push adds a term beyond all those added so far.
+func (v *Vector[E]) push(s State, c E) {
+	if !v.ring.IsZero(c) {
+		v.states, v.values = append(v.states, s), append(v.values, c)
+	}
+}
+
+// Len returns the number of nonzero coefficients.
+func (v Vector[E]) Len() int { return len(v.states) }
+
+// At returns the coefficient of |s>.
+func (v Vector[E]) At(s State) (c E) {
+	if at, found := slices.BinarySearchFunc(v.states, s, State.Compare); found {
+		c = v.values[at]
+	}
+	return c
+}
+
+// All yields the nonzero coefficients in the order of their states.
+func (v Vector[E]) All() iter.Seq2[State, E] {
+	return func(yield func(State, E) bool) {
+		for at, s := range v.states {
+			if !yield(s, v.values[at]) {
+				return
+			}
+		}
+	}
+}
+
+// Map returns the nonzero coefficients, in the form in which go-cmp shows only those that differ.
+func (v Vector[E]) Map() map[State]E { return maps.Collect(v.All()) }
+
+// Equal reports whether v = w.
+func (v Vector[E]) Equal(w Vector[E]) bool {
+	return slices.Equal(v.states, w.states) &&
+		slices.EqualFunc(v.values, w.values, func(a, b E) bool { return v.ring.Equal(a, b) })
+}
+
+// Add returns v+w.
+func (v Vector[E]) Add(w Vector[E]) Vector[E] {
+	if v.Len() == 0 {
+		return w
+	}
+	sum := v.Map()
+	for s, c := range w.All() {
+		sum[s] = v.ring.Add(sum[s], c)
+	}
+	return NewVector(v.ring, sum)
+}
+
+// Scale returns cv.
+func (v Vector[E]) Scale(c E) Vector[E] {
+	scaled := Vector[E]{ring: v.ring}
+	for s, e := range v.All() {
+		scaled.push(s, v.ring.Mul(c, e))
+	}
+	return scaled
+}
+
+// String returns v as "(a)|012> + (b)|102>".
+func (v Vector[E]) String() string {
+	if v.Len() == 0 {
+		return "0"
+	}
+	var terms []string
+	for s, c := range v.All() {
+		terms = append(terms, fmt.Sprintf("(%v)|%v>", c, s))
+	}
+	return strings.Join(terms, " + ")
+}
+
+// A combination collects a sum of multiples of vectors, so that each
+// coefficient takes one fused sum of products.
+type combination[E any] map[State]*dot[E]
+
+type dot[E any] struct{ left, right []E }
+
+// add adds cv.
+func (sum combination[E]) add(c E, v Vector[E]) {
+	for s, e := range v.All() {
+		d := sum[s]
+		if d == nil {
+			d = &dot[E]{}
+			sum[s] = d
+		}
+		d.left, d.right = append(d.left, e), append(d.right, c)
+	}
+}
+
+// states returns the states that occur, in order.
+func (sum combination[E]) states() []State { return slices.SortedFunc(maps.Keys(sum), State.Compare) }
+
+func (sum combination[E]) coefficient(r algebra.Ring[E], s State) E {
+	return r.Dot(sum[s].left, sum[s].right)
+}

@@ -1,0 +1,89 @@
+package transfer
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/baxter/baxter/algebra"
+	"github.com/baxter/baxter/internal/guard"
+)
+
+// A Position names the entry <To|M|From> of a matrix.
+type Position struct{ From, To State }
+
+// String returns p as "0121 -> 1021".
+func (p Position) String() string { return fmt.Sprintf("%v -> %v", p.From, p.To) }
+
+// Entries returns every nonzero entry, in the form in which go-cmp shows only those that differ.
+func (a Operator[E]) Entries(ctx context.Context) (map[Position]E, error) {
+	entries := map[Position]E{}
+	if err := a.collect(ctx, func(from State, column Vector[E]) error {
+		for to, e := range column.All() {
+			entries[Position{from, to}] = e
+		}
+		return nil
+	}); err != nil {
+		return nil, err
+	}
+	return entries, nil
+}
+
+// Matrix returns the whole matrix, with rows and columns numbered by [Sector.Rank].
+func (a Operator[E]) Matrix(ctx context.Context) (algebra.Matrix[E], error) {
+	dim, err := a.sector.Dim()
+	if err != nil {
+		return algebra.Matrix[E]{}, err
+	}
+	var columns []algebra.Vector[E]
+	if err := a.collect(ctx, func(_ State, column Vector[E]) error {
+		entries := make(map[int]E, column.Len())
+		for to, e := range column.All() {
+			row, err := a.sector.Rank(to)
+			if err != nil {
+				return err
+			}
+			entries[row] = e
+		}
+		numbered, err := algebra.SparseVector(a.ring, dim, entries)
+		columns = append(columns, numbered)
+		return err
+	}); err != nil {
+		return algebra.Matrix[E]{}, err
+	}
+	return algebra.FromColumns(a.ring, dim, columns)
+}
+
+// collect is Columns for a caller that keeps them all.
+func (a Operator[E]) collect(ctx context.Context, keep func(State, Vector[E]) error) error {
+	dim, err := a.sector.Dim()
+	if err != nil {
+		return err
+	}
+	held := forecast[E]{ring: a.ring, what: fmt.Sprintf("the whole matrix on the sector %v", a.sector), columns: dim}
+	return a.Columns(ctx, func(from State, column Vector[E]) error {
+		if err := held.add(column); err != nil {
+			return err
+		}
+		return keep(from, column)
+	})
+}
+
+// entryOverhead is the bytes that an entry takes beside its value.
+const entryOverhead = 64
+
+// A forecast judges from the first columns whether all of them fit in memory.
+type forecast[E any] struct {
+	ring          algebra.Ring[E]
+	what          string
+	columns, seen int
+	bytes         float64
+}
+
+func (f *forecast[E]) add(column Vector[E]) error {
+	f.seen++
+	f.bytes += entryOverhead
+	for _, e := range column.All() {
+		f.bytes += float64(entryOverhead + f.ring.Size(e))
+	}
+	return guard.Memory(f.what, f.bytes/float64(f.seen)*float64(f.columns))
+}
