@@ -1,0 +1,82 @@
+package zpoly
+
+import (
+	"math/big"
+	"slices"
+)
+
+// A Builder collects terms in any order, and widens its layout as they need.
+// Terms that come in decreasing order cost no sorting.
+type Builder struct{ terms Poly }
+
+// NewBuilder returns an empty builder for the given number of variables.
+func NewBuilder(vars int) *Builder { return &Builder{Zero(vars)} }
+
+// Add adds the term with the given exponents, one for each variable, and coefficient.
+func (b *Builder) Add(exponents []int, c *big.Int) { b.add(exponents, b.terms.entry(c)) }
+
+// AddInt is [Builder.Add] for a coefficient of one word.
+func (b *Builder) AddInt(exponents []int, c int64) { b.add(exponents, b.terms.entryOfInt(c)) }
+
+// AddCoeffOf is [Builder.Add] for the coefficient of term i of p.
+func (b *Builder) AddCoeffOf(exponents []int, p *Poly, i int) {
+	b.add(exponents, b.terms.entryOf(&p.integers, p.coeffs[i]))
+}
+
+func (b *Builder) add(exponents []int, entry int64) {
+	if entry == 0 {
+		return
+	}
+	p, top := &b.terms, 0
+	for _, e := range exponents {
+		top = max(top, e)
+	}
+	if top > p.layout.Max() {
+		*p = p.In(NewLayout(p.Vars(), top))
+	}
+	if p.Len() == cap(p.coeffs) {
+		reserve("a polynomial", p.layout, float64(p.Len()), 0)
+	}
+	p.exps, p.coeffs = append(p.exps, make([]uint64, p.layout.Words())...), append(p.coeffs, entry)
+	m := p.monomial(p.Len() - 1)
+	for v, e := range exponents {
+		p.layout.raise(m, v, e)
+	}
+}
+
+// Poly returns the sum of the terms, and empties the builder.
+func (b *Builder) Poly() Poly {
+	p := b.terms
+	b.terms = Zero(p.Vars())
+	p.normalise()
+	return p
+}
+
+// FromUnsorted is [FromWords] for monomials in any order, which may repeat, and
+// for coefficients that may be zero.
+func FromUnsorted(l Layout, exps []uint64, coeffs []int64) Poly {
+	p := FromWords(l, exps, coeffs)
+	p.normalise()
+	return p
+}
+
+// normalise sorts the terms of p in place, adds up like terms and drops zeros.
+func (p *Poly) normalise() {
+	p.sort()
+	r := p.Slice(0, 0)
+	var sum accumulator
+	for i := 0; i < p.Len(); {
+		m, c, first := p.monomial(i), p.coeffs[i], i
+		for i++; i < p.Len() && slices.Equal(m, p.monomial(i)); {
+			i++
+		}
+		if i > first+1 {
+			for _, like := range p.coeffs[first:i] {
+				sum.add(&p.integers, like)
+			}
+			c = sum.take(&r.integers)
+		}
+		r.push(m, c)
+	}
+	*p = r
+}

@@ -1,0 +1,188 @@
+// Package zpoly is the arithmetic under package poly: sparse polynomials over
+// the integers in numbered variables ([Poly]), and their pairing with variable
+// names and a rational content ([Named]).
+//
+// Values are immutable and may share memory. An operation on polynomials in
+// different numbers of variables takes the missing ones to come last. Work past
+// a limit panics with an error that wraps [guard.ErrLimit].
+package zpoly
+
+import (
+	"iter"
+	"math/big"
+	"slices"
+
+	"github.com/baxter/baxter/internal/guard"
+)
+
+// A Poly is a polynomial over the integers. Its terms are numbered from 0 in
+// decreasing lexicographic order, so term 0 leads. The zero value is 0.
+type Poly struct {
+	layout   Layout
+	exps     []uint64 // the monomials, layout.Words() words each
+	integers          // their coefficients, none of them zero
+}
+
+// Zero returns 0 in the given number of variables.
+func Zero(vars int) Poly { return Poly{layout: NewLayout(vars, 0)} }
+
+// Int returns the constant c in the given number of variables.
+func Int(vars int, c int64) Poly {
+	p := Zero(vars)
+	p.push(p.layout.pack(nil), p.entryOfInt(c))
+	return p
+}
+
+// Const returns the constant c in the given number of variables.
+func Const(vars int, c *big.Int) Poly {
+	p := Zero(vars)
+	p.push(p.layout.pack(nil), p.entry(c))
+	return p
+}
+
+// Var returns variable v of the given number of variables.
+func Var(vars, v int) Poly {
+	p := Int(vars, 1)
+	p.layout.raise(p.exps, v, 1)
+	return p
+}
+
+// FromWords returns the polynomial with the given packed monomials, which must
+// decrease and have no spare bit set, and the given nonzero coefficients. It
+// keeps both slices.
+func FromWords(l Layout, exps []uint64, coeffs []int64) Poly {
+	p := Poly{l, exps, integers{coeffs: coeffs}}
+	for i, c := range coeffs {
+		if !isSmall(c) {
+			coeffs[i] = p.entryOfInt(c)
+		}
+	}
+	return p
+}
+
+// Words returns the slices of [FromWords], which must not be changed. The
+// coefficients are nil if any of them is 2^62 or more in magnitude.
+func (p Poly) Words() (exps []uint64, coeffs []int64) {
+	if len(p.limbs) > 0 && p.maxBits() > smallBits {
+		return p.exps, nil
+	}
+	return p.exps, p.coeffs
+}
+
+// Layout returns the packing of the monomials of p.
+func (p Poly) Layout() Layout { return p.layout }
+
+// Vars returns the number of variables, used or not.
+func (p Poly) Vars() int { return p.layout.Vars() }
+
+// Len returns the number of terms.
+func (p Poly) Len() int { return len(p.coeffs) }
+
+// IsZero reports whether p is 0.
+func (p Poly) IsZero() bool { return len(p.coeffs) == 0 }
+
+// IsConstant reports whether no variable occurs in p.
+func (p Poly) IsConstant() bool { return len(p.coeffs) <= 1 && allZero(p.exps) }
+
+// IsOne reports whether p is 1.
+func (p Poly) IsOne() bool { return len(p.coeffs) == 1 && p.coeffs[0] == 1 && allZero(p.exps) }
+
+func allZero(words []uint64) bool {
+	return !slices.ContainsFunc(words, func(w uint64) bool { return w != 0 })
+}
+
+// Sign returns the sign of the leading coefficient, or 0 if p is 0.
+func (p Poly) Sign() int {
+	if p.IsZero() {
+		return 0
+	}
+	return int(p.coeffs[0]>>63 | 1)
+}
+
+// Equal reports whether p and q are the same polynomial.
+func (p Poly) Equal(q Poly) bool {
+	if !p.equal(&q.integers) {
+		return false
+	}
+	p, q = align(p, q)
+	return slices.Equal(p.exps, q.exps)
+}
+
+// Exponent returns the exponent of variable v in term i.
+func (p Poly) Exponent(i, v int) int { return p.layout.exponent(p.monomial(i), v) }
+
+// Exponents returns the exponents of term i, in dst if that has room for them.
+func (p Poly) Exponents(i int, dst []int) []int {
+	return p.layout.unpack(slices.Grow(dst[:0], p.Vars())[:p.Vars()], p.monomial(i))
+}
+
+// Powers yields the variables that occur in term i, in order, with their exponents.
+func (p Poly) Powers(i int) iter.Seq2[int, int] { return p.layout.powers(p.monomial(i)) }
+
+// Coeff returns a copy of the coefficient of term i.
+func (p Poly) Coeff(i int) *big.Int {
+	if c, ok := p.Small(i); ok {
+		return big.NewInt(c)
+	}
+	return new(big.Int).Set(new(reader).read(&p.integers, p.coeffs[i]))
+}
+
+// Small returns the coefficient of term i, if it is below 2^62 in magnitude.
+func (p Poly) Small(i int) (c int64, ok bool) { return p.coeffs[i], isSmall(p.coeffs[i]) }
+
+// MaxBits returns the bit length of the largest coefficient.
+func (p Poly) MaxBits() int { return p.maxBits() }
+
+// Residues returns the coefficients, term by term, reduced into [0, m).
+func (p Poly) Residues(m uint64) []uint64 {
+	residues := make([]uint64, p.Len())
+	for i, c := range p.coeffs {
+		residues[i] = p.residue(c, m)
+	}
+	return residues
+}
+
+// Slice returns the sum of the terms from, ..., to-1.
+func (p Poly) Slice(from, to int) Poly {
+	words := p.layout.Words()
+	p.exps, p.coeffs = p.exps[from*words:to*words], p.coeffs[from:to]
+	return p
+}
+
+func (p *Poly) monomial(i int) []uint64 {
+	words := p.layout.Words()
+	return p.exps[i*words : (i+1)*words]
+}
+
+// withRoom returns 0, with room for the given number of terms.
+func withRoom(l Layout, terms int) Poly {
+	reserve("a polynomial", l, float64(terms), 0)
+	return Poly{l, make([]uint64, 0, terms*l.Words()), integers{coeffs: make([]int64, 0, terms)}}
+}
+
+// push appends a term to a polynomial under construction, unless its entry c is zero.
+func (p *Poly) push(m []uint64, c int64) {
+	switch {
+	case c == 0:
+		return
+	case len(m) == 1:
+		p.exps = append(p.exps, m[0])
+	default:
+		p.exps = append(p.exps, m...)
+	}
+	p.coeffs = append(p.coeffs, c)
+}
+
+// termBytes returns the memory taken by a term whose coefficient has the given size.
+func termBytes(l Layout, coeffBits float64) float64 {
+	bytes := 8 * float64(l.Words()+1)
+	if coeffBits > smallBits {
+		bytes += 8 + coeffBits/8
+	}
+	return bytes
+}
+
+// reserve panics if so many terms are over the memory budget.
+func reserve(what string, l Layout, terms, coeffBits float64) {
+	guard.Reserve(what, terms*termBytes(l, coeffBits))
+}

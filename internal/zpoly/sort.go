@@ -1,0 +1,81 @@
+package zpoly
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// sort puts the terms of p in decreasing order, in place.
+func (p *Poly) sort() {
+	sorted := true
+	for i := 1; i < p.Len() && sorted; i++ {
+		sorted = slices.Compare(p.monomial(i-1), p.monomial(i)) >= 0
+	}
+	switch {
+	case sorted:
+	case p.layout.Words() == 1:
+		sortWords(p.exps, p.coeffs, make([]uint64, p.Len()), make([]int64, p.Len()))
+	default:
+		p.sortLong()
+	}
+}
+
+// sortLong sorts monomials of several words, through a permutation.
+func (p *Poly) sortLong() {
+	order := make([]int, p.Len())
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(i, j int) int { return slices.Compare(p.monomial(j), p.monomial(i)) })
+	r := withRoom(p.layout, p.Len())
+	for _, i := range order {
+		r.exps, r.coeffs = append(r.exps, p.monomial(i)...), append(r.coeffs, p.coeffs[i])
+	}
+	p.exps, p.coeffs = r.exps, r.coeffs
+}
+
+// sortWords sorts keys into decreasing order, and values with them. It deals them
+// out by the highest byte in which they differ, into scratch space of the same length.
+func sortWords(keys []uint64, values []int64, keyScratch []uint64, valueScratch []int64) {
+	const fewKeys = 32
+	if len(keys) <= fewKeys {
+		for i := 1; i < len(keys); i++ {
+			key, value, j := keys[i], values[i], i
+			for ; j > 0 && keys[j-1] < key; j-- {
+				keys[j], values[j] = keys[j-1], values[j-1]
+			}
+			keys[j], values[j] = key, value
+		}
+		return
+	}
+	var differ uint64
+	for _, key := range keys {
+		differ |= key ^ keys[0]
+	}
+	if differ == 0 {
+		return
+	}
+	shift := uint(max(bits.Len64(differ)-8, 0))
+	var next [256]int
+	for _, key := range keys {
+		next[^uint8(key>>shift)]++
+	}
+	start := 0
+	for pile, count := range &next {
+		next[pile], start = start, start+count
+	}
+	for i, key := range keys {
+		place := &next[^uint8(key>>shift)]
+		keyScratch[*place], valueScratch[*place] = key, values[i]
+		*place++
+	}
+	copy(keys, keyScratch)
+	copy(values, valueScratch)
+	start = 0
+	for _, end := range &next {
+		if end > start+1 {
+			sortWords(keys[start:end], values[start:end], keyScratch[start:end], valueScratch[start:end])
+		}
+		start = end
+	}
+}

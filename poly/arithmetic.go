@@ -1,0 +1,56 @@
+package poly
+
+import (
+	"math/big"
+
+	"github.com/baxter/baxter/internal/zpoly"
+)
+
+// Neg returns -p.
+func (p Poly) Neg() Poly { return Poly(p.named().Neg()) }
+
+// Add returns p+q.
+func (p Poly) Add(q Poly) Poly { return Poly(p.named().Add(q.named())) }
+
+// Sub returns p-q.
+func (p Poly) Sub(q Poly) Poly { return p.Add(q.Neg()) }
+
+// Mul returns p*q.
+func (p Poly) Mul(q Poly) Poly { return Poly(p.named().Mul(q.named())) }
+
+// Scale returns c*p.
+func (p Poly) Scale(c *big.Rat) Poly { return p.Mul(FromRat(c)) }
+
+// Pow returns p^n, and 1 if n is 0. It panics if n is negative.
+func (p Poly) Pow(n int) Poly {
+	if n < 0 {
+		panic("poly: negative exponent")
+	}
+	return Poly(p.named().Pow(n))
+}
+
+// Quo returns p/q and true if q divides p, and otherwise 0 and false. It panics if q is 0.
+func (p Poly) Quo(q Poly) (Poly, bool) {
+	quotient, exact := p.named().Quo(q.named())
+	return Poly(quotient), exact
+}
+
+// Sum returns the sum of the polynomials, in time nearly linear in their size.
+func Sum(ps ...Poly) Poly { return Poly(zpoly.SumNamed(allNamed(ps))) }
+
+// Product returns the product of the polynomials, and 1 if there are none.
+func Product(ps ...Poly) Poly {
+	product := Int(1)
+	for _, p := range ps {
+		product = product.Mul(p)
+	}
+	return product
+}
+
+func allNamed(ps []Poly) []zpoly.Named {
+	ns := make([]zpoly.Named, len(ps))
+	for i, p := range ps {
+		ns[i] = p.named()
+	}
+	return ns
+}
