@@ -1,0 +1,22 @@
+package poly
+
+import (
+	"github.com/baxter/baxter/internal/gcd"
+	"github.com/baxter/baxter/internal/zpoly"
+)
+
+// GCD returns the greatest common divisor g of a and b, with the cofactors a/g
+// and b/g. The divisor has coprime integer coefficients and a positive leading
+// one. If a and b are both 0, so are all three results.
+//
+// The answer is certain: it is shown both to divide and to be the greatest.
+func GCD(a, b Poly) (g, aOverG, bOverG Poly) {
+	vars, p, q := zpoly.Align(a.named(), b.named())
+	divisor, p, q := gcd.Cofactors(p, q)
+	if divisor.IsOne() {
+		return Int(1), a, b
+	}
+	return Poly(zpoly.NewNamed(vars, nil, divisor)),
+		Poly(zpoly.NewNamed(vars, a.Content(), p)),
+		Poly(zpoly.NewNamed(vars, b.Content(), q))
+}
