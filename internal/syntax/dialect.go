@@ -1,0 +1,120 @@
+package syntax
+
+import (
+	"strconv"
+	"strings"
+)
+
+// A Dialect is a notation for output.
+type Dialect int
+
+// The dialects. [Parse] reads the first two.
+const (
+	Text Dialect = iota
+	LaTeX
+	Mathematica
+	SymPy
+)
+
+// Name spells a variable so that it stays a variable, distinct from all others.
+func (d Dialect) Name(name string) string {
+	stem, index := splitIndex(name)
+	capital := name[0] < 'a'
+	switch {
+	case d == LaTeX:
+		return latexStem(stem) + latexScript("_", index)
+	case d == Mathematica && (capital || strings.Contains(name, "_")):
+		return `"` + name + `"` // every built-in begins with a capital, and _ makes a pattern
+	case d == SymPy && (capital || len(stem) > 1):
+		return "Symbol('" + name + "')"
+	}
+	return name
+}
+
+func latexStem(stem string) string {
+	switch {
+	case len(stem) == 1:
+		return stem
+	case greekNames[stem]:
+		return `\` + stem
+	}
+	return `\mathit{` + strings.ReplaceAll(stem, "_", `\_`) + "}"
+}
+
+func latexScript(mark, text string) string {
+	switch len(text) {
+	case 0:
+		return ""
+	case 1:
+		return mark + text
+	}
+	return mark + "{" + text + "}"
+}
+
+// Power returns what follows a base to raise it to the positive power n.
+func (d Dialect) Power(n int) string {
+	switch {
+	case n == 1:
+		return ""
+	case d == LaTeX:
+		return latexScript("^", strconv.Itoa(n))
+	case d == SymPy:
+		return "**" + strconv.Itoa(n)
+	}
+	return "^" + strconv.Itoa(n)
+}
+
+// Times returns what stands between two factors.
+func (d Dialect) Times() string {
+	if d == LaTeX {
+		return " "
+	}
+	return "*"
+}
+
+// Quotient spells a/b. Outside LaTeX, the caller brackets the two where needed.
+func (d Dialect) Quotient(a, b string) string {
+	switch {
+	case d == LaTeX:
+		return `\frac{` + a + "}{" + b + "}"
+	case d == SymPy && span(a, isDigit) == len(a) && span(b, isDigit) == len(b):
+		return "Rational(" + a + "," + b + ")" // Python would divide in floating point
+	}
+	return a + "/" + b
+}
+
+// Sum joins terms of which all but the first begin with their sign.
+func (d Dialect) Sum(terms []string) string {
+	const longestInPython = 100 // its compiler recurses once for each +
+	if d == SymPy && len(terms) > longestInPython {
+		return "Add(" + strings.Join(terms, ",") + ")"
+	}
+	return strings.Join(terms, "")
+}
+
+// List spells a list of items.
+func (d Dialect) List(items []string) string {
+	switch d {
+	case LaTeX:
+		return `\left[` + strings.Join(items, ", ") + `\right]`
+	case Mathematica:
+		return "{" + strings.Join(items, ",") + "}"
+	}
+	return "[" + strings.Join(items, ",") + "]"
+}
+
+// Matrix spells a matrix given by its rows.
+func (d Dialect) Matrix(rows [][]string) string {
+	const widestInLaTeX = 10 // amsmath's MaxMatrixCols
+	lines := make([]string, len(rows))
+	if d == LaTeX && len(rows) > 0 && len(rows[0]) <= widestInLaTeX {
+		for i, row := range rows {
+			lines[i] = strings.Join(row, " & ")
+		}
+		return `\begin{pmatrix} ` + strings.Join(lines, ` \\ `) + ` \end{pmatrix}`
+	}
+	for i, row := range rows {
+		lines[i] = d.List(row)
+	}
+	return d.List(lines)
+}
