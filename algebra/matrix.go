@@ -38,6 +38,18 @@ func FromColumns[E any](r Ring[E], rows int, columns []Vector[E]) (Matrix[E], er
 	return Matrix[E]{r, rows, slices.Clone(columns)}, nil
 }
 
+// Tabulate returns the matrix with entry(i, j) in row i and column j. It calls
+// entry from several goroutines.
+func Tabulate[E any](r Ring[E], rows, columns int, entry func(i, j int) E) Matrix[E] {
+	return zeros(r, rows, 0).withColumns(columns, func(j int) Vector[E] {
+		column := Vector[E]{ring: r, length: rows}
+		for i := range rows {
+			column.push(i, entry(i, j))
+		}
+		return column
+	})
+}
+
 // Identity returns the n by n identity matrix.
 func Identity[E any](r Ring[E], n int) Matrix[E] {
 	m := zeros(r, n, n)

@@ -1,17 +1,18 @@
 package algebra
 
 import (
-	"errors"
 	"fmt"
 	"iter"
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/baxter/baxter/internal/echelon"
 )
 
 // ErrShape is wrapped by the error for sizes that do not fit together.
 // Arithmetic that has no error result panics with it.
-var ErrShape = errors.New("wrong shape")
+var ErrShape = echelon.ErrShape
 
 // A Vector is an immutable sparse vector, indexed from 0.
 type Vector[E any] struct {
