@@ -17,7 +17,7 @@ var (
 var commandTokens = map[string]byte{
 	"cdot": '*', "times": '*', "ast": '*', "div": '/',
 	"frac": tokenFraction, "dfrac": tokenFraction, "tfrac": tokenFraction, "cfrac": tokenFraction,
-	"sqrt": tokenRoot, "lbrack": '[', "rbrack": ']', "lbrace": '{', "rbrace": '}',
+	"sqrt": tokenRoot, "infty": tokenInfinity, "lbrack": '[', "rbrack": ']', "lbrace": '{', "rbrace": '}',
 }
 
 // command scans what follows a backslash.

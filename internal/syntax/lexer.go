@@ -17,6 +17,7 @@ const (
 	tokenFraction    // \frac
 	tokenRoot        // \sqrt or √
 	tokenFunction    // \exp, \log, ...
+	tokenInfinity
 	tokenBeginMatrix
 	tokenRowBreak
 	tokenEndMatrix
@@ -107,7 +108,7 @@ func (l *lexer) scan() byte {
 var operators = map[rune]byte{
 	'−': '-', '–': '-', '‐': '-', '‑': '-', '‒': '-', '－': '-', '＋': '+',
 	'·': '*', '⋅': '*', '∙': '*', '•': '*', '×': '*', '∗': '*', '\u2062': '*',
-	'÷': '/', '∕': '/', '⁄': '/', '（': '(', '）': ')', '√': tokenRoot,
+	'÷': '/', '∕': '/', '⁄': '/', '（': '(', '）': ')', '√': tokenRoot, '∞': tokenInfinity,
 }
 
 var advice = map[rune]string{

@@ -7,19 +7,8 @@ import (
 	"strings"
 
 	"github.com/baxter/baxter/internal/guard"
+	"github.com/baxter/baxter/internal/zpoly"
 )
-
-// MaxDigits is the most digits of a number that an expression may spell out or
-// reach by a power. Past it, merely printing the number takes minutes.
-const MaxDigits = 10_000_000
-
-// CheckDigits returns an error if a number of that many digits is over the limit.
-func CheckDigits(count float64) error {
-	if count > MaxDigits {
-		return guard.Limit("a number would have more than %d digits", MaxDigits)
-	}
-	return nil
-}
 
 // Decimal returns the exact value of the text of a [Number].
 func Decimal(text string) (*big.Rat, error) {
@@ -29,8 +18,8 @@ func Decimal(text string) (*big.Rat, error) {
 	mantissa, exponent, _ := strings.Cut(strings.ToLower(text), "e")
 	whole, fraction, _ := strings.Cut(mantissa, ".")
 	shift, _ := strconv.ParseFloat(exponent, 64) // 0 if it is absent, infinite if it is huge
-	if err := CheckDigits(float64(len(mantissa)) + math.Abs(shift)); err != nil {
-		return nil, err
+	if (float64(len(mantissa))+math.Abs(shift))*math.Log2(10) > zpoly.MaxCoeffBits {
+		return nil, guard.Limit("a number would have more than %d bits", zpoly.MaxCoeffBits)
 	}
 	n, scale := integer(whole+fraction), int(shift)-len(fraction)
 	if scale < 0 {

@@ -169,6 +169,8 @@ func (p *parser) primary() Node {
 	switch first := p.token; {
 	case first.kind == tokenNumber:
 		return p.leaf(Number)
+	case first.kind == tokenInfinity:
+		return p.leaf(Infinity)
 	case first.kind == tokenName, first.kind == tokenFunction:
 		return p.nameOrCall()
 	case p.accept('('):

@@ -1,5 +1,5 @@
-// Package syntax reads expressions into trees, and spells names, powers and
-// sums in the notations that Baxter writes. It does no algebra.
+// Package syntax reads expressions into trees, and spells polynomials
+// in the notations that Baxter writes. It does no algebra.
 package syntax
 
 import (
@@ -23,6 +23,7 @@ const (
 	Call                   // Text(Args...)
 	List                   // [Args...]
 	Binding                // Args[0]=Args[1], as an argument of a call
+	Infinity               // ∞, as the point of a limit
 )
 
 // A Node is an expression.

@@ -1,0 +1,108 @@
+package rational
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/baxter/baxter/internal/guard"
+	"github.com/baxter/baxter/internal/syntax"
+	"github.com/baxter/baxter/internal/zpoly"
+	"github.com/baxter/baxter/poly"
+)
+
+// A PoleError reports that a denominator vanishes at the given values. It wraps
+// algebra.ErrDivisionByZero.
+type PoleError struct {
+	Denominator poly.Poly
+}
+
+func (e *PoleError) Error() string {
+	terms, _ := syntax.Text.PositiveTerms(zpoly.Named(e.Denominator))
+	return "pole: the denominator " + syntax.Abbreviate(syntax.Text.Sum(terms)) + " vanishes"
+}
+
+// Unwrap returns algebra.ErrDivisionByZero.
+func (e *PoleError) Unwrap() error { return guard.ErrDivisionByZero }
+
+// ErrNoValue is wrapped by the error for a variable that an evaluation has no value for.
+var ErrNoValue = errors.New("no value")
+
+func noValue(x string) error { return fmt.Errorf("%w for the variable %s", ErrNoValue, x) }
+
+// Subst replaces variables by the given values, all at once. Since f is in lowest
+// terms, a removable singularity is no obstacle; a true one gives a [*PoleError].
+func (f Func) Subst(values map[string]Func) (_ Func, err error) {
+	defer guard.Recover(&err)
+	num, den := f.Num(), f.Den()
+	images := map[string]poly.Poly{}
+	for _, x := range f.Vars() {
+		value, given := values[x]
+		if !given {
+			continue
+		}
+		images[x] = value.Num()
+		if !value.parts().IsPoly() {
+			// To put a/b for x without fractions, make both parts homogeneous of
+			// one degree in x and a new variable, and put a and b for the two.
+			below, degree := x+"/", max(num.Degree(x), den.Degree(x))
+			num, den = homogenise(num, x, below, degree), homogenise(den, x, below, degree)
+			images[below] = value.Den()
+		}
+	}
+	if len(images) == 0 {
+		return f, nil
+	}
+	if den = den.Subst(images); den.IsZero() {
+		return Func{}, &PoleError{f.Den()}
+	}
+	return New(num.Subst(images), den)
+}
+
+// homogenise replaces each x^k in p by x^k y^(degree-k).
+func homogenise(p poly.Poly, x, y string, degree int) poly.Poly {
+	above, below := poly.Var(x), poly.Poly(zpoly.NamedVar(y))
+	var terms []poly.Poly
+	for _, c := range coefficients(p, x) {
+		terms = append(terms, c.value.Mul(above.Pow(c.degree).Mul(below.Pow(degree-c.degree))))
+	}
+	return poly.Sum(terms...)
+}
+
+// A coefficient multiplies one power of a variable.
+type coefficient struct {
+	degree int
+	value  poly.Poly
+}
+
+// coefficients returns the nonzero coefficients of p in x, from the lowest power up.
+func coefficients(p poly.Poly, x string) []coefficient {
+	named := zpoly.Named(p)
+	v, listed := named.Vars().Index(x)
+	if !listed && !p.IsZero() {
+		return []coefficient{{0, p}}
+	}
+	var cs []coefficient
+	for _, c := range slices.Backward(named.Primitive().Coefficients(v)) {
+		cs = append(cs, coefficient{c.Degree, poly.Poly(named.With(c.Poly))})
+	}
+	return cs
+}
+
+// Eval returns the value of f at a point, which must give every variable of f.
+// At a pole its error is a [*PoleError].
+func (f Func) Eval(point map[string]*big.Rat) (*big.Rat, error) {
+	values := map[string]Func{}
+	for _, x := range f.Vars() {
+		if point[x] == nil {
+			return nil, noValue(x)
+		}
+		values[x] = FromRat(point[x])
+	}
+	value, err := f.Subst(values)
+	if err != nil {
+		return nil, err
+	}
+	return value.Num().Content(), nil
+}
