@@ -46,11 +46,13 @@ func spread(workers int, work, abort func()) {
 	resume()
 }
 
+// lead is the number of results that a worker may be ahead of the caller of [Ordered].
+const lead = 4
+
 // Ordered computes job(0), ..., job(n-1) in parallel and passes the results to
 // use in that order, on the caller's goroutine, until use returns false. It
 // holds only a few results for each worker. Its error is that of ctx.
 func Ordered[R any](ctx context.Context, n int, job func(i int) R, use func(i int, result R) bool) error {
-	const lead = 4 // results that a worker may be ahead of the caller
 	slots := make([]chan func() R, lead*Workers())
 	for i := range slots {
 		slots[i] = make(chan func() R, 1)
