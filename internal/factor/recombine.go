@@ -1,0 +1,134 @@
+package factor
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/big"
+	"math/bits"
+	"slices"
+)
+
+// Recombination finds which local factors multiply to true ones, by van
+// Hoeij's method in the form of Hart, van Hoeij and Novocin.
+//
+// Describe a true factor g by the vector v of zeros and ones that picks out its
+// local factors g_i. Then f*g'/g is the sum of v_i * f*g_i'/g_i modulo the
+// modulus P. On the left each coefficient is a small integer, while on the
+// right the terms look like random residues. So each coefficient gives
+// fractions x_i such that the sum of v_i*x_i is very nearly an integer, and a
+// [lattice] keeps only the vectors that can satisfy all such conditions.
+//
+// The lattice always holds every true vector. Local factors on which all its
+// vectors agree therefore lie in the same true factor; and if the product of
+// such a class divides f, it is irreducible.
+
+// recombine returns the irreducible factors of l.f over the integers.
+func (l *localFactorisation) recombine(ctx context.Context) ([]dense, error) {
+	const margin = 32 // bits by which a wrong product is likely to exceed the bound
+	vectors := newLattice(len(l.factors))
+	tried := 0
+	attempt := func() []dense {
+		classes := vectors.classes()
+		if len(classes) > vectors.rank() || len(classes) == tried {
+			return nil
+		}
+		tried = len(classes)
+		return l.assemble(classes)
+	}
+	for precision := factorBound(l.f) + margin + len(l.factors); ; precision = 2 * l.modulus.BitLen() {
+		if err := l.liftBeyond(ctx, precision); err != nil {
+			return nil, err
+		}
+		if factors := attempt(); factors != nil {
+			return factors, nil
+		}
+		derivatives, err := l.logarithmicDerivatives(ctx)
+		if err != nil {
+			return nil, err
+		}
+		for _, c := range coefficientBounds(l.f) {
+			known := l.modulus.BitLen() - 1 - c.bits
+			if known < bitsPerFeed {
+				break
+			}
+			fractions := make([]big.Int, len(derivatives))
+			for i, d := range derivatives {
+				fractions[i].Div(fractions[i].Lsh(&d[c.index], uint(known)), l.modulus)
+			}
+			if err := vectors.impose(ctx, fractions, known); err != nil {
+				return nil, err
+			}
+			if factors := attempt(); factors != nil {
+				return factors, nil
+			}
+		}
+	}
+}
+
+// factorBound bounds the bit length of the coefficients of lc(f)/lc(g) * g, for
+// any factor g of at most half the degree of f (Mignotte).
+func factorBound(f dense) int {
+	return f.degree()/2 + f.height() + bits.Len(uint(len(f)))
+}
+
+// assemble returns the product of each class of local factors, or nil unless all of these divide f.
+func (l *localFactorisation) assemble(classes [][]int) []dense {
+	degree := func(class []int) (sum int) {
+		for _, i := range class {
+			sum += l.factors[i].degree()
+		}
+		return sum
+	}
+	slices.SortStableFunc(classes, func(a, b []int) int { return cmp.Compare(degree(a), degree(b)) })
+	var factors []dense
+	rest, bound := l.f, factorBound(l.f)
+	for _, class := range classes[:len(classes)-1] {
+		g := l.f[l.f.degree():]
+		for _, i := range class {
+			g = g.mul(l.factors[i]).reduce(l.modulus)
+		}
+		if g.height() > bound {
+			return nil
+		}
+		var divides bool
+		if rest, divides = rest.quo(g.primitive()); !divides {
+			return nil
+		}
+		factors = append(factors, g)
+	}
+	return append(factors, rest)
+}
+
+// A coefficientBound says that the coefficient of x^index is below 2^bits.
+type coefficientBound struct{ index, bits int }
+
+// coefficientBounds bounds the coefficients of f*g'/g for every factor g of f, smallest bound first.
+//
+// That polynomial is the sum of f/(x-a) over the roots a of g. The coefficient
+// of x^j in f/(x-a) is the sum of f_k * a^(k-j-1) over k > j, and also minus
+// the sum over k <= j. For any radius R, one of the two sums has all its terms
+// below the largest |f_k| * R^(k-j-1). The best R turns this into the concave
+// hull of log|f_k|, taken at k = j+1.
+func coefficientBounds(f dense) []coefficientBound {
+	n := f.degree()
+	size := func(k int) float64 { return float64(f[k].BitLen()) }
+	slope := func(from, to int) float64 { return (size(to) - size(from)) / float64(to-from) }
+	hull := []int{0}
+	for k := 1; k <= n; k++ {
+		for top := len(hull) - 1; top > 0 && slope(hull[top-1], hull[top]) <= slope(hull[top], k); top-- {
+			hull = hull[:top]
+		}
+		hull = append(hull, k)
+	}
+	bounds := make([]coefficientBound, 0, n)
+	for i, to := range hull[1:] {
+		from := hull[i]
+		for k := from + 1; k <= to; k++ {
+			height := size(from) + slope(from, to)*float64(k-from)
+			bounds = append(bounds, coefficientBound{k - 1, int(math.Ceil(height+2*math.Log2(float64(n)))) + 1})
+		}
+	}
+	slices.SortStableFunc(bounds, func(a, b coefficientBound) int { return cmp.Compare(a.bits, b.bits) })
+	return bounds
+}
