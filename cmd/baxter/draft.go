@@ -1,0 +1,81 @@
+package main
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// A draft is written beside the file that it replaces, and renamed when it is
+// whole. A device or a pipe cannot be replaced, so it is written directly.
+type draft struct {
+	name   string // as the user gave it
+	target string // what to rename to; empty for a device or a pipe
+	file   *os.File
+}
+
+func newDraft(name string) (*draft, error) {
+	if name == "" {
+		return nil, errors.New("the name of the output file is empty")
+	}
+	d := &draft{name: name}
+	old, err := os.Stat(name)
+	switch {
+	case err != nil && !errors.Is(err, fs.ErrNotExist):
+		return nil, d.describe(err)
+	case err == nil:
+		// This also refuses a folder, and a file that the user may not write.
+		if d.file, err = os.OpenFile(name, os.O_WRONLY, 0); err != nil || !old.Mode().IsRegular() {
+			return d, d.describe(err)
+		}
+		_ = d.file.Close() // nothing was written
+	}
+	if d.target, err = filepath.EvalSymlinks(name); err != nil {
+		d.target = name
+	}
+	temporary := filepath.Join(filepath.Dir(d.target), ".baxter-"+rand.Text())
+	if d.file, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err != nil {
+		return nil, d.describe(err)
+	}
+	if old != nil {
+		_ = d.file.Chmod(old.Mode().Perm()) // not every file system has permissions
+	}
+	return d, nil
+}
+
+func (d *draft) Write(text []byte) (int, error) {
+	n, err := d.file.Write(text)
+	return n, d.describe(err)
+}
+
+func (d *draft) commit() error {
+	if d.target == "" {
+		return d.describe(d.file.Close())
+	}
+	if err := errors.Join(d.file.Sync(), d.file.Close()); err != nil {
+		return d.describe(err)
+	}
+	return d.describe(os.Rename(d.file.Name(), d.target))
+}
+
+// discard removes the draft. The process is ending, and can do nothing about a failure.
+func (d *draft) discard() {
+	if d.target != "" {
+		_ = d.file.Close()
+		_ = os.Remove(d.file.Name())
+	}
+}
+
+// describe words an error with the user's name for the file, not the draft's.
+func (d *draft) describe(err error) error {
+	if err == nil {
+		return nil
+	}
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		err = cause.Err
+	}
+	return fmt.Errorf("cannot write %s: %w", d.name, err)
+}

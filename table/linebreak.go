@@ -1,0 +1,193 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/baxter/baxter/internal/layout"
+)
+
+// A piece is a run of LaTeX that stays on one line.
+type piece struct {
+	text   string
+	factor bool // it multiplies what is before it, so a line that it opens begins with ×
+}
+
+// wrap fills lines of the given width with the pieces.
+func wrap(pieces []piece, room float64) (lines []string) {
+	line, used := "", 0.0
+	for i, p := range pieces {
+		text := p.text
+		switch opens := used+width(`\cdot`+text) > room; {
+		case i == 0:
+		case opens && p.factor:
+			lines, line, used, text = append(lines, line), "", 0, `\times `+text
+		case opens:
+			lines, line, used = append(lines, line), "", 0
+		case p.factor && isDigit(text[0]):
+			text = ` \cdot ` + text
+		case p.factor:
+			text = " " + text
+		}
+		line, used = line+text, used+width(text)
+	}
+	return append(lines, line)
+}
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+// slack is the room that a piece leaves on its line for a sign, brackets and a power.
+const slack = 4
+
+// split returns a formula in pieces that fit the room. If it is to multiply
+// something, a sum is put in brackets.
+//
+// What is too long for one fraction becomes a product: a fraction with the
+// factors that fit, then the other factors, each broken between its terms. A
+// denominator that is itself too long follows as negative powers.
+func split(f layout.Formula, room float64, multiplies bool) []piece {
+	whole := f.String()
+	if multiplies && f.IsSum() {
+		whole = "(" + whole + ")"
+	}
+	if width(whole) <= room {
+		return []piece{{text: whole}}
+	}
+	room -= slack
+	var pieces []piece
+	factors := f.Numerator
+	switch below := f.Join(f.Denominator); {
+	case len(f.Denominator) > 0 && textStyle.width(below) <= room:
+		lead := 0
+		for used := 0.0; lead < len(factors); lead++ {
+			if used += width(factors[lead].String()); used > room {
+				break
+			}
+		}
+		above := "1"
+		if lead > 0 {
+			above = f.Join(factors[:lead])
+		}
+		pieces, factors = []piece{{text: f.Dialect.Quotient(above, below)}}, factors[lead:]
+	default:
+		for _, d := range f.Denominator {
+			exponent := strings.Trim(d.Power, "^{}")
+			if exponent == "" {
+				exponent = "1"
+			}
+			d.Power = "^{-" + exponent + "}"
+			factors = append(slices.Clip(factors), d)
+		}
+	}
+	alone := len(pieces) == 0 && len(factors) == 1 && !f.Negative && !multiplies
+	for _, factor := range factors {
+		pieces = append(pieces, splitFactor(factor, room, alone)...)
+	}
+	if f.Negative {
+		pieces[0].text = "-" + pieces[0].text
+	}
+	return pieces
+}
+
+func splitFactor(f layout.Factor, room float64, alone bool) (pieces []piece) {
+	if whole := f.String(); width(whole) <= room {
+		return []piece{{whole, true}}
+	}
+	terms := 0
+	for _, long := range f.Terms {
+		for _, term := range splitNumber(long, room) {
+			terms++
+			pieces = append(pieces, splitTerm(term, room)...)
+		}
+	}
+	first, last := &pieces[0], &pieces[len(pieces)-1]
+	if terms > 1 && (!alone || f.Power != "") {
+		first.text = "(" + first.text
+		last.text += ")"
+	}
+	first.factor = true
+	last.text += f.Power
+	return pieces
+}
+
+// splitTerm breaks a term between its factors, if it must.
+func splitTerm(term string, room float64) (pieces []piece) {
+	if width(term) <= room {
+		return []piece{{text: term}}
+	}
+	if sign, fraction, isFraction := strings.Cut(term, `\frac{`); isFraction {
+		bar := strings.LastIndex(fraction, "}{")
+		above, below := fraction[:bar], fraction[bar+2:len(fraction)-1]
+		pieces = append(splitFactor(layout.Factor{Terms: []string{above}}, room, false),
+			splitFactor(layout.Factor{Terms: []string{below}, Power: "^{-1}"}, room, false)...)
+		pieces[0].text = sign + pieces[0].text
+	} else {
+		for _, factor := range strings.Fields(term) {
+			pieces = append(pieces, piece{factor, true})
+		}
+	}
+	pieces[0].factor = false
+	return pieces
+}
+
+// splitNumber writes a term whose coefficient is longer than a line as a sum
+// over blocks of its digits, each with its power of ten.
+func splitNumber(term string, room float64) (terms []string) {
+	unsigned := strings.TrimLeft(term, "+-")
+	monomial := strings.TrimLeft(unsigned, "0123456789")
+	sign, digits := term[:len(term)-len(unsigned)], unsigned[:len(unsigned)-len(monomial)]
+	if width(digits) <= room {
+		return []string{term}
+	}
+	block := max(1, int((room-width(`+\cdot10^{1000}`))/width("0")))
+	for digits != "" {
+		size := (len(digits)-1)%block + 1
+		number := strings.TrimLeft(digits[:size], "0")
+		if digits = digits[size:]; number == "" {
+			continue
+		}
+		if digits != "" {
+			number += fmt.Sprintf(`\cdot10^{%d}`, len(digits))
+		}
+		terms = append(terms, sign+number+monomial)
+		if sign == "" {
+			sign = "+"
+		}
+	}
+	return terms
+}
+
+// word returns the letters of a state or a carrier between two texts, in pieces if they are many.
+func word(before string, letters []int, after string) (pieces []piece) {
+	const short = 12 // characters
+	text, separator := before, ""
+	if slices.ContainsFunc(letters, func(letter int) bool { return letter > 9 }) {
+		separator = ","
+	}
+	if len(letters) == 0 {
+		text += `\emptyset`
+	}
+	length := 0
+	for i, letter := range numerals(letters) {
+		if length >= short {
+			pieces, text, length = append(pieces, piece{text: text}), "", 0
+		}
+		if i < len(letters)-1 {
+			letter += separator
+		}
+		text, length = text+letter, length+len(letter)
+	}
+	return append(pieces, piece{text: text + after})
+}
+
+func ket(letters []int) []piece { return word("|", letters, `\rangle`) }
+
+// unbroken returns the pieces on one line, with no operation between them.
+func unbroken(pieces []piece) string {
+	var line strings.Builder
+	for _, p := range pieces {
+		line.WriteString(p.text)
+	}
+	return line.String()
+}

@@ -1,0 +1,83 @@
+package table
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/baxter/baxter/rational"
+	"github.com/baxter/baxter/rmatrix"
+)
+
+// A Construction is one of the paper's ways to an R-matrix.
+type Construction int
+
+// The constructions. The first three give the same matrix by independent routes.
+const (
+	ClosedForm Construction = iota // (3.12), for l = 1
+	Fusion                         // (3.7), for l = 1
+	ThreeD                         // Appendix B, for any l
+	Symmetric                      // (C.5), for l = 1: the R-matrix of symmetric fusion
+)
+
+// RMatrix returns the table of S^{k,l}(z) on the letters 0..n.
+func RMatrix(n, k, l int, c Construction) (Table, error) {
+	symbol := fmt.Sprintf("S^{%d,%d}(z)", k, l)
+	h := heading{Kind: rmatrixKind, name: name{symbol, symbol}, Variables: []string{"t", "z"}}
+	switch {
+	case c == ThreeD || c == Fusion || c < ClosedForm || c > Symmetric:
+		return Table{}, badOption("no construction has the number %d", c)
+	case l != 1 && c != ThreeD:
+		return Table{}, badOption("l = %d, but only the 3d construction goes beyond l = 1", l)
+	case c == Symmetric:
+		h.name = name{fmt.Sprintf("S_{%d,1}(z)", k), fmt.Sprintf(`\mathcal{S}_{%d,1}(z)`, k)}
+	}
+	return vertexTable(h, func(at values) (rmatrix.Matrix[rational.Func], error) {
+		f, t, z := rational.Field{}, at.of("t"), at.of("z")
+		switch c {
+		case Symmetric:
+			return rmatrix.Symmetric(f, n, k, t, z)
+		}
+		return rmatrix.ClosedForm(f, n, k, t, z)
+	}), nil
+}
+
+// FromRMatrix returns the table of any R-matrix. The symbol is printed as it is, in LaTeX too.
+func FromRMatrix(symbol string, m rmatrix.Matrix[rational.Func]) Table {
+	h := heading{Kind: rmatrixKind, name: name{symbol, symbol}}
+	return Table{h, fixed(h.Kind, func(context.Context) (source, error) { return vertexSource(weightsOf(m)), nil })}
+}
+
+func vertexTable(h heading, build func(at values) (rmatrix.Matrix[rational.Func], error)) Table {
+	return Table{h, func(_ context.Context, at values) (source, error) {
+		m, err := build(at)
+		return vertexSource(weightsOf(m)), err
+	}}
+}
+
+func weightsOf(m rmatrix.Matrix[rational.Func]) (entries []Entry) {
+	for v, weight := range m.All() {
+		entries = append(entries, Entry{Vertex: v, Value: weight})
+	}
+	return entries
+}
+
+// vertexSource makes a part of the entries with each i and j, given in order.
+func vertexSource(entries []Entry) source {
+	var parts [][]Entry
+	var widest rmatrix.Vertex
+	for at, e := range entries {
+		if v := e.Vertex; at == 0 || v.I != entries[at-1].Vertex.I || v.J != entries[at-1].Vertex.J {
+			parts = append(parts, nil)
+		}
+		parts[len(parts)-1] = append(parts[len(parts)-1], e)
+		widest.I, widest.J = wider(widest.I, e.Vertex.I, e.Vertex.A), wider(widest.J, e.Vertex.J, e.Vertex.B)
+	}
+	src := listed(parts)
+	src.widest = rmatrix.Vertex{I: widest.I, J: widest.J, A: widest.I, B: widest.J}
+	return src
+}
+
+func wider(carriers ...rmatrix.Carrier) rmatrix.Carrier {
+	return slices.MaxFunc(carriers, func(c, d rmatrix.Carrier) int { return len(c.String()) - len(d.String()) })
+}
