@@ -16,7 +16,13 @@ func GCD(a, b Poly) (g, aOverG, bOverG Poly) {
 	if divisor.IsOne() {
 		return Int(1), a, b
 	}
-	return Poly(zpoly.NewNamed(vars, nil, divisor)),
-		Poly(zpoly.NewNamed(vars, a.Content(), p)),
-		Poly(zpoly.NewNamed(vars, b.Content(), q))
+	return Poly(zpoly.NewNamed(vars, nil, divisor)), a.withPrimitive(vars, p), b.withPrimitive(vars, q)
+}
+
+// withPrimitive returns the content of p times q, which is in the given variables.
+func (p Poly) withPrimitive(vars *zpoly.Vars, q zpoly.Poly) Poly {
+	if p.named().Vars() == vars {
+		return Poly(p.named().With(q))
+	}
+	return Poly(zpoly.NewNamed(vars, p.Content(), q))
 }

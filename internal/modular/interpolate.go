@@ -32,11 +32,7 @@ func (f Field) NewVandermonde(nodes []uint64) (Vandermonde, bool) {
 // EvalAll returns the value of a at each point.
 func (f Field) EvalAll(a Poly, points []uint64) []uint64 {
 	// Horner's rule runs across the points, so that no product waits for the one before.
-	multipliers := make([]Multiplier, len(points))
-	for i, x := range points {
-		multipliers[i] = f.Multiplier(x)
-	}
-	values := make([]uint64, len(points))
+	multipliers, values := f.Multipliers(points), make([]uint64, len(points))
 	for k := len(a) - 1; k >= 0; k-- {
 		c := a[k]
 		for i, m := range multipliers {
@@ -46,17 +42,23 @@ func (f Field) EvalAll(a Poly, points []uint64) []uint64 {
 	return values
 }
 
+// Lagrange returns the polynomial of degree n-1 that is 1 at node i and 0 at the others.
+func (v Vandermonde) Lagrange(i int) Poly {
+	f, quotient := v.field, make(Poly, len(v.nodes))
+	node, c := f.Multiplier(v.nodes[i]), uint64(0)
+	for k := len(quotient) - 1; k >= 0; k-- { // master / (x - node)
+		c = f.Add(f.MulBy(c, node), v.master[k+1])
+		quotient[k] = c
+	}
+	f.Scale(quotient, v.weights[i])
+	return quotient
+}
+
 // Interpolate returns the polynomial of degree below n that takes values[i] at node i.
 func (v Vandermonde) Interpolate(values []uint64) Poly {
-	f, n := v.field, len(v.nodes)
-	sum, quotient := make([]uint64, n), make([]uint64, n)
-	for i, node := range v.nodes {
-		m, c := f.Multiplier(node), uint64(0)
-		for k := n - 1; k >= 0; k-- { // master / (x - node)
-			c = f.Add(f.MulBy(c, m), v.master[k+1])
-			quotient[k] = c
-		}
-		f.AddScaled(sum, quotient, f.Mul(values[i], v.weights[i]))
+	sum := make([]uint64, len(v.nodes))
+	for i := range v.nodes {
+		v.field.AddScaled(sum, v.Lagrange(i), values[i])
 	}
 	return Trim(sum)
 }
@@ -75,3 +77,6 @@ func (v Vandermonde) SolveTransposed(sums []uint64) []uint64 {
 	}
 	return c
 }
+
+// Master returns the product of x - node, which must not be changed.
+func (v Vandermonde) Master() Poly { return v.master }

@@ -1,6 +1,7 @@
 package modular
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/baxter/baxter/internal/guard"
@@ -174,4 +175,17 @@ func (f Field) QuoRem(a, b Poly) (q, r Poly) {
 func (f Field) Rem(a, b Poly) Poly {
 	_, r := f.QuoRem(a, b)
 	return r
+}
+
+// PowerOfX returns x^n mod m.
+func (f Field) PowerOfX(n uint64, m Poly) Poly {
+	power := f.Rem(Poly{1}, m)
+	for bit := bits.Len64(n) - 1; bit >= 0; bit-- {
+		power = f.PolyMul(power, power)
+		if n>>bit&1 != 0 {
+			power = Trim(slices.Insert(power, 0, 0))
+		}
+		power = f.Rem(power, m)
+	}
+	return power
 }

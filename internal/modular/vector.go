@@ -1,5 +1,7 @@
 package modular
 
+import "math/bits"
+
 // Dot returns the sum of a[i]*b[i] over the length of a.
 func (f Field) Dot(a, b []uint64) uint64 {
 	var sum Accumulator
@@ -53,4 +55,27 @@ func (f Field) InvertAll(v []uint64) bool {
 		v[i], inverse = f.Mul(inverse, before[i]), f.Mul(inverse, v[i])
 	}
 	return true
+}
+
+// Advance returns the sum of the terms, and then multiplies each by its ratio.
+// The terms it leaves are congruent to the products, but may exceed the prime.
+func (f Field) Advance(terms []uint64, ratios []Multiplier) uint64 {
+	var lo, hi, carry uint64
+	ratios = ratios[:len(terms)]
+	for i, x := range terms {
+		lo, carry = bits.Add64(lo, x, 0)
+		hi, _ = bits.Add64(hi, 0, carry)
+		q, _ := bits.Mul64(x, ratios[i].quotient)
+		terms[i] = x*ratios[i].value - q*f.p
+	}
+	return f.Reduce(hi, lo)
+}
+
+// Multipliers prepares each entry of v for [Field.MulBy].
+func (f Field) Multipliers(v []uint64) []Multiplier {
+	multipliers := make([]Multiplier, len(v))
+	for i, x := range v {
+		multipliers[i] = f.Multiplier(x)
+	}
+	return multipliers
 }
