@@ -39,13 +39,7 @@ func (p Poly) Quo(q Poly) (Poly, bool) {
 func Sum(ps ...Poly) Poly { return Poly(zpoly.SumNamed(allNamed(ps))) }
 
 // Product returns the product of the polynomials, and 1 if there are none.
-func Product(ps ...Poly) Poly {
-	product := Int(1)
-	for _, p := range ps {
-		product = product.Mul(p)
-	}
-	return product
-}
+func Product(ps ...Poly) Poly { return Poly(zpoly.ProductNamed(allNamed(ps))) }
 
 func allNamed(ps []Poly) []zpoly.Named {
 	ns := make([]zpoly.Named, len(ps))

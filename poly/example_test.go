@@ -22,7 +22,7 @@ func ExamplePoly_Quo() {
 	fmt.Println(t.Pow(4).Sub(one).Quo(t.Sub(one)))
 	fmt.Println(t.Pow(4).Add(one).Quo(t.Sub(one)))
 	// Output:
-	// t^3+t^2+t+1 true
+	// 1+t+t^2+t^3 true
 	// 0 false
 }
 
@@ -31,19 +31,19 @@ func ExamplePoly_QuoRem() {
 	fmt.Println(x.Pow(2).Add(one).QuoRem(x.Sub(a), "x"))
 	fmt.Println(x.Pow(2).Add(one).QuoRem(a.Mul(x).Sub(one), "x"))
 	// Output:
-	// a+x a^2+1 1
-	// a*x+1 a^2+1 a^2
+	// a+x 1+a^2 1
+	// 1+a*x 1+a^2 a^2
 }
 
 func ExamplePoly_Subst() {
 	u, v := poly.Var("u"), poly.Var("v")
 	fmt.Println(u.Pow(2).Mul(v).Add(u).Subst(map[string]poly.Poly{"u": v, "v": u}))
-	// Output: u*v^2+v
+	// Output: v+u*v^2
 }
 
 func ExampleResultant() {
 	b, c, x := poly.Var("b"), poly.Var("c"), poly.Var("x")
 	quadratic := poly.Sum(x.Pow(2), b.Mul(x), c)
 	fmt.Println(poly.Resultant(quadratic, quadratic.Diff("x"), "x"))
-	// Output: -b^2+4*c
+	// Output: 4*c-b^2
 }

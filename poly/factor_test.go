@@ -20,5 +20,5 @@ func ExampleSquareFree() {
 	p := poly.Product(x.Add(y), x.Sub(y), y.Add(poly.Int(2)).Pow(3))
 	f, err := poly.SquareFree(context.Background(), p)
 	fmt.Println(f.Constant, f.Factors, err)
-	// Output: 1/1 [{x^2-y^2 1} {y+2 3}] <nil>
+	// Output: 1/1 [{x^2-y^2 1} {2+y 3}] <nil>
 }

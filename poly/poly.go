@@ -15,7 +15,9 @@ package poly
 import (
 	"iter"
 	"math/big"
+	"strconv"
 
+	"github.com/baxter/baxter/internal/syntax"
 	"github.com/baxter/baxter/internal/zpoly"
 )
 
@@ -24,8 +26,15 @@ type Poly zpoly.Named
 
 func (p Poly) named() zpoly.Named { return zpoly.Named(p) }
 
-// Var returns the variable with the given name.
-func Var(name string) Poly { return Poly(zpoly.NamedVar(name)) }
+// Var returns the variable with the given name. So that printed values parse
+// back, it panics unless the name is a word of ASCII letters and digits that
+// begins with a letter, such as t or x10, or several of them joined by underscores.
+func Var(name string) Poly {
+	if !syntax.IsName(name) {
+		panic("poly: " + strconv.Quote(name) + " is not a variable name")
+	}
+	return Poly(zpoly.NamedVar(name))
+}
 
 // Int returns the constant c.
 func Int(c int64) Poly { return Poly(zpoly.NamedInt(c)) }

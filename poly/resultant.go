@@ -10,23 +10,29 @@ func Resultant(a, b Poly, x string) Poly {
 	if a.IsZero() || b.IsZero() {
 		return Poly{}
 	}
-	m, n := a.Degree(x), b.Degree(x)
-	sign := Int(1)
-	if m < n {
-		a, b, m, n, sign = b, a, n, m, Int(-1).Pow(m&n&1)
+	f, g := expand(a, b, x)
+	negative := false
+	if f.degree() < g.degree() {
+		f, g, negative = g, f, f.degree()&g.degree()&1 == 1
 	}
-	g, h := Int(1), Int(1)
-	for n > 0 {
-		lead := b.Coeff(x, n)
-		_, rem, scale := a.QuoRem(b, x)
-		if rem.IsZero() {
+	lead, h := Int(1), Int(1)
+	for g.degree() > 0 {
+		_, rem, scale := f.quoRem(g)
+		if len(rem) == 0 {
 			return Poly{}
 		}
-		rem = rem.Mul(lead.Pow(m - n + 1).over(scale)).over(g.Mul(h.Pow(m - n)))
-		g, h, sign = lead, nextScale(h, lead, m-n), sign.Mul(Int(-1).Pow(m&n&1))
-		a, b, m, n = b, rem, n, rem.Degree(x)
+		gap := f.degree() - g.degree()
+		missing, divisor := g[0].coeff.Pow(gap+1).over(scale), lead.Mul(h.Pow(gap))
+		for i, c := range rem {
+			rem[i].coeff = c.coeff.Mul(missing).over(divisor)
+		}
+		negative = negative != (f.degree()&g.degree()&1 == 1)
+		f, g, lead, h = g, rem, g[0].coeff, nextScale(h, g[0].coeff, gap)
 	}
-	return sign.Mul(nextScale(h, b, m))
+	if h = nextScale(h, g[0].coeff, f.degree()); negative {
+		return h.Neg()
+	}
+	return h
 }
 
 // nextScale returns lead^gap / h^(gap-1).

@@ -1,7 +1,5 @@
 package poly
 
-import "github.com/baxter/baxter/internal/guard"
-
 // Degree returns the degree of p in the variable x, or -1 if p is 0.
 func (p Poly) Degree(x string) int {
 	if v, ok := p.named().Vars().Index(x); ok {
@@ -27,30 +25,4 @@ func (p Poly) Diff(x string) Poly {
 		return Poly(p.named().With(p.named().Primitive().Diff(v)))
 	}
 	return Poly{}
-}
-
-// QuoRem divides p by q as polynomials in x. It returns quo, rem and scale with
-//
-//	scale*p = quo*q + rem
-//
-// where rem has a lower degree in x than q. The scale is 1 whenever quo and rem
-// can be polynomials without it, as when the leading coefficient of q in x is a
-// number. Otherwise it is a power of that coefficient. QuoRem panics if q is 0.
-func (p Poly) QuoRem(q Poly, x string) (quo, rem, scale Poly) {
-	if q.IsZero() {
-		panic(guard.ErrDivisionByZero)
-	}
-	n := q.Degree(x)
-	lead := q.Coeff(x, n)
-	rem, scale = p, Int(1)
-	for d := rem.Degree(x); d >= n; d = rem.Degree(x) {
-		top := rem.Coeff(x, d)
-		term, exact := top.Quo(lead)
-		if !exact {
-			term, quo, rem, scale = top, quo.Mul(lead), rem.Mul(lead), scale.Mul(lead)
-		}
-		term = term.Mul(Var(x).Pow(d - n))
-		quo, rem = quo.Add(term), rem.Sub(term.Mul(q))
-	}
-	return quo, rem, scale
 }

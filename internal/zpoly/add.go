@@ -26,60 +26,68 @@ func (p Poly) Sub(q Poly) Poly { return merge(p, 1, q, -1) }
 func merge(p Poly, a int64, q Poly, b int64) Poly {
 	p, q = align(p, q)
 	r := withRoom(p.layout, p.Len()+q.Len())
-	var i, j int
 	if p.layout.Words() == 1 && len(p.limbs)+len(q.limbs) == 0 {
-		i, j = r.mergeWords(&p, a, &q, b)
-	} else {
-		i, j = r.mergeAny(&p, a, &q, b)
+		sum := mergeRuns(r.exps, r.coeffs, run{p.exps, p.coeffs, 0, a}, run{q.exps, q.coeffs, 0, b})
+		return FromWords(p.layout, sum.exps, sum.coeffs)
+	}
+	var sum accumulator
+	var i, j int
+	for i < p.Len() && j < q.Len() {
+		switch m, n := p.monomial(i), q.monomial(j); slices.Compare(m, n) {
+		case 1:
+			r.push(m, r.entryOf(&p.integers, a*p.coeffs[i]))
+			i++
+		case -1:
+			r.push(n, r.entryOf(&q.integers, b*q.coeffs[j]))
+			j++
+		default:
+			sum.add(&p.integers, a*p.coeffs[i])
+			sum.add(&q.integers, b*q.coeffs[j])
+			r.push(m, sum.take(&r.integers))
+			i, j = i+1, j+1
+		}
 	}
 	r.extend(p.Slice(i, p.Len()), a)
 	r.extend(q.Slice(j, q.Len()), b)
 	return r
 }
 
-// mergeAny fills p with the terms of a*f + b*g until f or g runs out, and returns
-// how many terms of each it has used.
-func (p *Poly) mergeAny(f *Poly, a int64, g *Poly, b int64) (i, j int) {
-	var sum accumulator
-	for i < f.Len() && j < g.Len() {
-		switch m, n := f.monomial(i), g.monomial(j); slices.Compare(m, n) {
-		case 1:
-			p.push(m, p.entryOf(&f.integers, a*f.coeffs[i]))
-			i++
-		case -1:
-			p.push(n, p.entryOf(&g.integers, b*g.coeffs[j]))
-			j++
-		default:
-			sum.add(&f.integers, a*f.coeffs[i])
-			sum.add(&g.integers, b*g.coeffs[j])
-			p.push(m, sum.take(&p.integers))
-			i, j = i+1, j+1
-		}
-	}
-	return i, j
+// A run is a sorted list of terms of one word, times the term factor*shift.
+type run struct {
+	exps   []uint64
+	coeffs []int64
+	shift  uint64
+	factor int64
 }
 
-// mergeWords is mergeAny for monomials and coefficients of one word.
-func (p *Poly) mergeWords(f *Poly, a int64, g *Poly, b int64) (i, j int) {
-	exps, coeffs, k := p.exps[:cap(p.exps)], p.coeffs[:cap(p.coeffs)], 0
-	for i < len(f.exps) && j < len(g.exps) {
-		m, n := f.exps[i], g.exps[j]
-		var c int64
-		if m >= n {
-			c = a * f.coeffs[i]
-			i++
-		}
-		if m <= n {
-			c += b * g.coeffs[j]
-			j++
-		}
-		if c != 0 {
-			exps[k], coeffs[k] = max(m, n), p.entryOfInt(c)
-			k++
-		}
+// mergeRuns returns f+g, stored in the capacity of exps and coeffs. No
+// coefficient may overflow an int64.
+func mergeRuns(exps []uint64, coeffs []int64, f, g run) run {
+	exps, coeffs = exps[:len(f.exps)+len(g.exps)], coeffs[:len(f.exps)+len(g.exps)]
+	f.coeffs, g.coeffs = f.coeffs[:len(f.exps)], g.coeffs[:len(g.exps)]
+	var i, j, k uint
+	for i < uint(len(f.exps)) && j < uint(len(g.exps)) {
+		// Which run leads is hard to predict, so the loop has masks in place of branches.
+		m, n := f.exps[i]+f.shift, g.exps[j]+g.shift
+		fromF, fromG := bit(m >= n), bit(m <= n)
+		c := f.coeffs[i]*f.factor*int64(fromF) + g.coeffs[j]*g.factor*int64(fromG)
+		exps[k], coeffs[k] = max(m, n), c
+		i, j, k = i+fromF, j+fromG, k+bit(c != 0)
 	}
-	p.exps, p.coeffs = exps[:k], coeffs[:k]
-	return i, j
+	if j < uint(len(g.exps)) {
+		f, i = g, j
+	}
+	for ; i < uint(len(f.exps)); i, k = i+1, k+1 {
+		exps[k], coeffs[k] = f.exps[i]+f.shift, f.coeffs[i]*f.factor
+	}
+	return run{exps[:k], coeffs[:k], 0, 1}
+}
+
+func bit(b bool) uint {
+	if b {
+		return 1
+	}
+	return 0
 }
 
 // extend appends the terms of sign*q, which has the layout of p.
@@ -93,9 +101,11 @@ func (p *Poly) extend(q Poly, sign int64) {
 	}
 }
 
+// longSummand is the mean length from which merging summands beats sorting their terms.
+const longSummand = 32
+
 // Sum returns the sum of the polynomials, in time nearly linear in their size.
 func Sum(ps ...Poly) Poly {
-	const longSummand = 32 // from this mean length, merging beats sorting
 	if len(ps) == 0 {
 		return Poly{}
 	}

@@ -37,8 +37,7 @@ func (b *Builder) add(exponents []int, entry int64) {
 	if p.Len() == cap(p.coeffs) {
 		reserve("a polynomial", p.layout, float64(p.Len()), 0)
 	}
-	p.exps, p.coeffs = append(p.exps, make([]uint64, p.layout.Words())...), append(p.coeffs, entry)
-	m := p.monomial(p.Len() - 1)
+	m := p.pushBlank(entry)
 	for v, e := range exponents {
 		p.layout.raise(m, v, e)
 	}

@@ -58,8 +58,8 @@ func (p Poly) unscale(s *integers, c int64) (Poly, bool) {
 	var sum accumulator
 	for i, a := range p.coeffs {
 		sum.add(&p.integers, a)
-		quotient, exact := sum.takeQuo(&r.integers, s, c)
-		if !exact {
+		quotient, whole := sum.takeQuo(&r.integers, s, c)
+		if !whole {
 			return Poly{}, false
 		}
 		r.coeffs[i] = quotient

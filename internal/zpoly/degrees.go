@@ -56,6 +56,15 @@ func (p *Poly) maxExponent() (top int) {
 	return top
 }
 
+// exponentBound returns a number with as many bits as the largest exponent, which is all that a layout needs.
+func (p *Poly) exponentBound() int {
+	var bound uint64
+	for all := union(p.exps); all != 0; all >>= p.layout.width {
+		bound |= all & p.layout.mask()
+	}
+	return int(bound)
+}
+
 // TotalDegree returns the largest sum of the exponents of a term, or -1 if p is 0.
 func (p Poly) TotalDegree() int {
 	top := -1
@@ -140,12 +149,8 @@ func (p *Poly) blank(l Layout) Poly {
 // Rename returns p in the given number of variables, with variable v renamed
 // to[v]. The new names of the variables that occur must differ; the others are ignored.
 func (p Poly) Rename(vars int, to []int) Poly {
-	top, last, ordered := 0, -1, true
-	for v, e := range p.layout.powers(p.extreme(true)) {
-		top, last, ordered = max(top, e), to[v], ordered && to[v] > last
-	}
-	r := p.repack(NewLayout(vars, top), to)
-	if !ordered {
+	r := p.repack(NewLayout(vars, p.exponentBound()), to)
+	if !r.sorted() {
 		r.coeffs = slices.Clone(r.coeffs)
 		r.sort()
 	}
@@ -190,7 +195,7 @@ func align(p, q Poly) (Poly, Poly) {
 	}
 	l := p.layout.join(q.layout)
 	if p.Vars() != q.Vars() {
-		l = NewLayout(l.Vars(), max(p.maxExponent(), q.maxExponent()))
+		l = NewLayout(l.Vars(), max(p.exponentBound(), q.exponentBound()))
 	}
 	return p.In(l), q.In(l)
 }

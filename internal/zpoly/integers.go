@@ -116,6 +116,15 @@ func (r *reader) read(s *integers, c int64) *big.Int {
 	return &r.large
 }
 
+// bitLen returns the bit length of the magnitude of the entry c.
+func (s *integers) bitLen(c int64) int {
+	if isSmall(c) {
+		return bits.Len64(magnitude(c))
+	}
+	d := s.digits(c)
+	return (len(d)-1)*bits.UintSize + bits.Len(uint(d[len(d)-1]))
+}
+
 // maxBits returns the bit length of the largest magnitude.
 func (s *integers) maxBits() int {
 	var small uint64
@@ -124,8 +133,7 @@ func (s *integers) maxBits() int {
 		if isSmall(c) {
 			small |= magnitude(c)
 		} else {
-			d := s.digits(c)
-			large = max(large, (len(d)-1)*bits.UintSize+bits.Len(uint(d[len(d)-1])))
+			large = max(large, s.bitLen(c))
 		}
 	}
 	return max(large, bits.Len64(small))

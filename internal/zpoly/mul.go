@@ -1,6 +1,18 @@
 package zpoly
 
+import (
+	"math"
+	"math/bits"
+)
+
 // Mul returns p*q.
+//
+// There are four algorithms, and the one with the lowest estimated time runs:
+//
+//   - mulMerge, for short or very sparse factors, when monomials and coefficients fit in a word;
+//   - mulBlocks, when many terms differ only in the last few variables;
+//   - mulTransform, when the factors are long and fill their box of exponents;
+//   - mulHeap, for anything else.
 func (p Poly) Mul(q Poly) Poly {
 	if p.Len() > q.Len() {
 		p, q = q, p
@@ -13,7 +25,69 @@ func (p Poly) Mul(q Poly) Poly {
 	if p.Len() == 1 {
 		return q.mulTerm(&p)
 	}
-	return mulHeap(p, q)
+	if q.Len() <= fewPairs/p.Len() && fitsWords(&p, &q) {
+		return mulFew(&p, &q)
+	}
+	return newProduct(p, q).fastest()
+}
+
+// A product is a multiplication to be done. Its factors have one layout, which
+// holds the result too, and p is the shorter.
+type product struct {
+	p, q         Poly
+	pBits, qBits int     // the sizes of their largest coefficients
+	pairs        float64 // the number of products of terms
+	terms        float64 // about the length of the result, erring above
+	coeffBits    float64 // about the mean size of its coefficients, erring above
+}
+
+// newProduct sizes up p*q, and panics if it is over a limit.
+func newProduct(p, q Poly) *product {
+	x := &product{p: p, q: q, pBits: p.maxBits(), qBits: q.maxBits(), pairs: float64(p.Len()) * float64(q.Len())}
+	checkBits(float64(x.pBits + x.qBits - 1))
+	x.coeffBits = min(float64(x.pBits+x.qBits), p.meanBits()+q.meanBits()) + math.Log2(float64(p.Len()))
+	x.terms = productTerms(&p, &q)
+	reserve("a product", p.layout, x.terms, x.coeffBits)
+	return x
+}
+
+// Estimated times are in nanoseconds. BenchmarkMul shows how well they choose.
+const (
+	heapTime  = 6.0 // to pass a product through one level of a heap
+	mergeTime = 2.5 // to pass a term through one merge
+	bigTime   = 25  // for a product and a sum in math/big, beyond the digits' own work
+)
+
+func (x *product) fastest() Poly {
+	levels := math.Log2(float64(x.p.Len())) + 1
+	time, algorithm := x.pairs*(heapTime*levels+coeffTime(&x.p, &x.q)), mulHeap
+	if fitsWords(&x.p, &x.q) {
+		time, algorithm = x.pairs*mergeTime*levels, mulMerge
+	}
+	if time > gridSetupTime {
+		s := x.shape()
+		inner, blocksTime := s.bestBlocks()
+		switch {
+		case s.transformTime() < min(time, blocksTime):
+			return mulTransform(x, s.grid(len(s.axes)))
+		case blocksTime < time:
+			return mulBlocks(x, s.grid(inner), blocksTime)
+		}
+	}
+	return algorithm(x, time)
+}
+
+// coeffTime estimates what an accumulator takes for a product of coefficients of p and q.
+func coeffTime(p, q *Poly) float64 {
+	if len(p.limbs)+len(q.limbs) == 0 {
+		return 0
+	}
+	return bigTime + p.meanBits()*q.meanBits()/(64*64)/2
+}
+
+// fitsWords reports whether the monomials and coefficients of p*q surely fit in a word each.
+func fitsWords(p, q *Poly) bool {
+	return p.layout.Words() == 1 && p.maxBits()+q.maxBits()+bits.Len(uint(p.Len()-1)) <= smallBits
 }
 
 // widenForProduct returns p and q, which share a layout, in one that holds their product.
@@ -45,32 +119,29 @@ func union(words []uint64) (all uint64) {
 func (p Poly) mulTerm(term *Poly) Poly {
 	if m := term.exps; !allZero(m) {
 		exps := make([]uint64, len(p.exps))
-		for i := 0; i < len(exps); i += len(m) {
-			mulMonomials(exps[i:i+len(m)], p.exps[i:], m)
+		for w, word := range m {
+			for i := w; i < len(exps); i += len(m) {
+				exps[i] = p.exps[i] + word
+			}
 		}
 		p.exps = exps
 	}
 	return p.scale(&term.integers, term.coeffs[0])
 }
 
-// mulHeap returns p*q for any exponents and coefficients.
-func mulHeap(p, q Poly) Poly {
-	r := withRoom(p.layout, p.Len()+q.Len())
-	h, m := newProductHeap(&p, &q), make([]uint64, p.layout.Words())
-	var sum accumulator
-	for h.push(0, 0); !h.empty(); {
-		copy(m, h.top())
-		for _, i := range h.pop() {
-			j := h.column[i]
-			sum.addMul(&p.integers, p.coeffs[i], &q.integers, q.coeffs[j])
-			if j == 0 && i+1 < p.Len() {
-				h.push(i+1, 0)
-			}
-			if j+1 < q.Len() {
-				h.push(i, j+1)
-			}
+// mulHeap multiplies with any exponents and coefficients.
+func mulHeap(x *product, time float64) Poly {
+	p, q := &x.p, &x.q
+	return x.inBands(p.exps, q.exps, time/bandTime, func() func(band, *Poly) {
+		h := newProductHeap(p.layout.Words(), p.exps, q.exps)
+		var sum accumulator
+		return func(b band, r *Poly) {
+			h.sweep(b, func(m []uint64, rows []int) {
+				for _, i := range rows {
+					sum.addMul(&p.integers, p.coeffs[i], &q.integers, q.coeffs[h.column[i]])
+				}
+				r.push(m, sum.take(&r.integers))
+			})
 		}
-		r.push(m, sum.take(&r.integers))
-	}
-	return r
+	})
 }

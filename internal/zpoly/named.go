@@ -22,7 +22,7 @@ func NewNamed(vars *Vars, factor *big.Rat, p Poly) Named {
 		s = scalarOf(new(big.Rat).Set(factor))
 	}
 	if p.Vars() != vars.Len() {
-		p = p.In(NewLayout(vars.Len(), p.maxExponent()))
+		p = p.In(NewLayout(vars.Len(), p.exponentBound()))
 	}
 	return named(vars, s, p, false)
 }
@@ -105,9 +105,13 @@ func (n Named) On(vars *Vars) Poly {
 	if n.vars.equal(vars) {
 		return n.primitive
 	}
-	to := make([]int, n.vars.Len())
-	for v, name := range n.vars.Names() {
-		to[v], _ = vars.Index(name)
+	to, next := make([]int, 0, 16), 0
+	for _, name := range n.vars.Names() {
+		v := next // the lists mostly run side by side
+		if v >= vars.Len() || vars.names[v] != name {
+			v, _ = vars.Index(name)
+		}
+		to, next = append(to, v), v+1
 	}
 	return n.primitive.Rename(vars.Len(), to)
 }
@@ -156,14 +160,6 @@ func signed(p Poly, s scalar) (Poly, int64) {
 	return s.times(p), 1
 }
 
-// SumNamed returns the sum of the polynomials, in time nearly linear in their size.
-func SumNamed(ns []Named) Named {
-	if len(ns) == 0 {
-		return Named{}
-	}
-	return fold(ns, Named.Add)
-}
-
 // Mul returns n*m. By Gauss's lemma a product of primitive polynomials is primitive.
 func (n Named) Mul(m Named) Named {
 	if n.primitive.IsZero() || m.primitive.IsZero() {
@@ -198,8 +194,8 @@ func (n Named) Quo(m Named) (Named, bool) {
 		return Named{n.vars, n.content.quo(m.content), n.primitive}, true
 	}
 	vars, p, q := Align(n, m)
-	quotient, exact := p.Quo(q)
-	if !exact {
+	quotient, ok := p.Quo(q)
+	if !ok {
 		return Named{}, false
 	}
 	return Named{vars, n.content.quo(m.content), quotient}, true
@@ -207,3 +203,13 @@ func (n Named) Quo(m Named) (Named, bool) {
 
 // With returns the content of n times p, which is in the variables of n.
 func (n Named) With(p Poly) Named { return named(n.vars, n.content, p, false) }
+
+// Bytes returns about how much memory n takes.
+func (n Named) Bytes() float64 {
+	const overhead = 128
+	bytes := overhead + n.primitive.bytes()
+	if c := n.content.other; c != nil {
+		bytes += float64(c.Num().BitLen()+c.Denom().BitLen()) / 8
+	}
+	return bytes
+}

@@ -4,15 +4,13 @@
 //
 // Values are immutable and may share memory. An operation on polynomials in
 // different numbers of variables takes the missing ones to come last. Work past
-// a limit panics with an error that wraps [guard.ErrLimit].
+// a limit panics with an error that wraps guard.ErrLimit.
 package zpoly
 
 import (
 	"iter"
 	"math/big"
 	"slices"
-
-	"github.com/baxter/baxter/internal/guard"
 )
 
 // A Poly is a polynomial over the integers. Its terms are numbered from 0 in
@@ -173,16 +171,9 @@ func (p *Poly) push(m []uint64, c int64) {
 	p.coeffs = append(p.coeffs, c)
 }
 
-// termBytes returns the memory taken by a term whose coefficient has the given size.
-func termBytes(l Layout, coeffBits float64) float64 {
-	bytes := 8 * float64(l.Words()+1)
-	if coeffBits > smallBits {
-		bytes += 8 + coeffBits/8
-	}
-	return bytes
-}
-
-// reserve panics if so many terms are over the memory budget.
-func reserve(what string, l Layout, terms, coeffBits float64) {
-	guard.Reserve(what, terms*termBytes(l, coeffBits))
+// pushBlank appends the constant term with entry c, and returns its monomial to be filled in.
+func (p *Poly) pushBlank(c int64) []uint64 {
+	from := len(p.exps)
+	p.exps, p.coeffs = append(p.exps, make([]uint64, p.layout.Words())...), append(p.coeffs, c)
+	return p.exps[from:]
 }

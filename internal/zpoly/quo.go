@@ -1,6 +1,7 @@
 package zpoly
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/baxter/baxter/internal/guard"
@@ -8,6 +9,10 @@ import (
 
 // Quo returns p/q, and reports whether q divides p over the integers. It gives
 // up at the first sign that it does not.
+//
+// As for products, it works by blocks where that should be faster, and otherwise
+// with a heap. Blocks need a guess at the size of the quotient, and hand over to
+// the heap if it is wrong.
 func (p Poly) Quo(q Poly) (Poly, bool) {
 	if q.IsZero() {
 		panic(guard.ErrDivisionByZero)
@@ -19,14 +24,16 @@ func (p Poly) Quo(q Poly) (Poly, bool) {
 	if q.Len() == 1 {
 		return p.quoTerm(&q)
 	}
-	if _, ok := p.Slice(p.Len()-1, p.Len()).Quo(q.Slice(q.Len()-1, q.Len())); !ok {
+	d := newDivision(p, q)
+	if d == nil {
 		return Poly{}, false
 	}
-	degrees := p.extreme(true)
-	if !quoMonomials(degrees, degrees, q.extreme(true), p.layout.Spare()) {
-		return Poly{}, false
+	if g := d.bestGrid(); g != nil {
+		if r, result := quoBlocks(d, g); result != outgrown {
+			return r, result == exact
+		}
 	}
-	return quoHeap(p, q, degrees)
+	return quoHeap(d)
 }
 
 // quoTerm divides p by a polynomial of one term.
@@ -43,47 +50,140 @@ func (p Poly) quoTerm(term *Poly) (Poly, bool) {
 	return p.unscale(&term.integers, term.coeffs[0])
 }
 
-// quoHeap divides p by q, given a monomial that every term of the quotient divides.
-func quoHeap(p, q Poly, degrees []uint64) (Poly, bool) {
-	r, spare := Poly{layout: p.layout}, p.layout.Spare()
-	h := newProductHeap(&q, &r)
-	m, slack := make([]uint64, len(degrees)), make([]uint64, len(degrees))
-	var waiting []int // rows that have met every term of the quotient so far
-	for row := 1; row < q.Len(); row++ {
-		waiting = append(waiting, row)
+// A division is p/q, to be done. Both have one layout.
+type division struct {
+	p, q        Poly
+	pHigh, pLow []uint64 // the highest and lowest exponents of p
+	high, low   []uint64 // and those of the quotient, if there is one
+	last        []uint64 // its last monomial
+	spare       uint64
+	coeffBits   int // the most that quoBlocks allows in the quotient
+}
+
+// newDivision returns nil if the last terms or the degrees show that q does not divide p.
+func newDivision(p, q Poly) *division {
+	last, ok := p.Slice(p.Len()-1, p.Len()).Quo(q.Slice(q.Len()-1, q.Len()))
+	if !ok || p.Len() == 1 {
+		return nil
 	}
+	d := &division{p: p, q: q, last: last.exps, spare: p.layout.Spare()}
+	d.pHigh, d.pLow, d.high, d.low = p.extreme(true), p.extreme(false), q.extreme(true), q.extreme(false)
+	if !quoMonomials(d.high, d.pHigh, d.high, d.spare) || !quoMonomials(d.low, d.pLow, d.low, d.spare) {
+		return nil
+	}
+	return d
+}
+
+// divide divides m by the leading monomial of q, in place, and reports whether the
+// result can be in the quotient. If so, its products with q are within the degrees of p.
+func (d *division) divide(m []uint64) bool {
+	var borrowed uint64
+	for w := range m {
+		m[w] -= d.q.exps[w]
+		borrowed |= m[w] | (d.high[w] - m[w]) | (m[w] - d.low[w])
+	}
+	return borrowed&d.spare == 0 && slices.Compare(m, d.last) >= 0
+}
+
+// quoHeap divides with any exponents and coefficients. It finds the remainder's
+// terms in order from those of p and a heap of products, and never stores them.
+func quoHeap(d *division) (Poly, bool) {
+	p, q, words := &d.p, &d.q, d.p.layout.Words()
+	r := withRoom(p.layout, p.Len()/q.Len()+1)
+	h, m := newQuotientHeap(words, q.exps), make([]uint64, words)
 	var sum accumulator
+	size := sizeWatch{division: d, checkAt: firstCheck}
 	for k := 0; k < p.Len() || !h.empty(); {
-		if k < p.Len() && (h.empty() || slices.Compare(p.monomial(k), h.top()) >= 0) {
-			copy(m, p.monomial(k))
+		if h.next(m, p.exps[k*words:]) {
 			sum.add(&p.integers, p.coeffs[k])
 			k++
-		} else {
-			copy(m, h.top())
 		}
-		if !h.empty() && slices.Equal(m, h.top()) {
-			for _, i := range h.pop() {
-				j := h.column[i]
-				sum.addMul(&q.integers, -q.coeffs[i], &r.integers, r.coeffs[j])
-				if j+1 < r.Len() {
-					h.push(i, j+1)
-				} else {
-					waiting = append(waiting, i)
-				}
-			}
+		for _, i := range h.popAt(m) {
+			sum.addMul(&q.integers, -q.coeffs[i], &r.integers, r.coeffs[h.column[i]])
+			h.advance(i)
 		}
-		c, exact := sum.takeQuo(&r.integers, &q.integers, q.coeffs[0])
-		if exact && c == 0 {
+		c, whole := sum.takeQuo(&r.integers, &q.integers, q.coeffs[0])
+		if whole && c == 0 {
 			continue
 		}
-		if !exact || !quoMonomials(m, m, q.exps, spare) || !quoMonomials(slack, degrees, m, spare) {
+		if !whole || !size.allows(&r, m, k) || !d.divide(m) {
 			return Poly{}, false
 		}
 		r.push(m, c)
-		for _, i := range waiting {
-			h.push(i, r.Len()-1)
-		}
-		waiting = waiting[:0]
+		h.grow(r.exps)
 	}
 	return r, true
+}
+
+// A sizeWatch stops a division whose quotient is far longer than its input, as
+// that of x^(2^40)-1 by x-1 is.
+type sizeWatch struct {
+	*division
+	passed  int     // terms of p used so far
+	bytes   float64 // the size of the quotient when the last was used
+	checkAt float64
+}
+
+// firstCheck is the size of a quotient, in bytes, at which its growth is first looked at.
+const firstCheck = 1 << 20
+
+// allows is told of each new term of the quotient r: the monomial m that it
+// cancels, and the number k of terms of p that are not below m. It panics if the
+// quotient is heading past the budget, or returns false if there can be none.
+func (w *sizeWatch) allows(r *Poly, m []uint64, k int) bool {
+	bytes := r.bytes()
+	if k != w.passed {
+		w.passed, w.bytes = k, bytes
+	}
+	if bytes < w.checkAt {
+		return true
+	}
+	w.checkAt = 2 * bytes
+	// Between two terms of p the quotient obeys a recurrence that cannot die out.
+	// So it goes on as it has since the one, until it reaches the other.
+	for v := 0; k < w.p.Len() && v < w.p.Vars(); v++ {
+		from, here, to := w.p.Exponent(k-1, v), w.p.layout.exponent(m, v), w.p.Exponent(k, v)
+		if from != here {
+			bytes += (bytes - w.bytes) * float64(here-to) / float64(from-here)
+		}
+		if from != here || here != to {
+			break
+		}
+	}
+	if bytes > 64*max(firstCheck, w.p.bytes()) && !w.dividesAtPoint() {
+		return false
+	}
+	guard.Reserve("a quotient", bytes)
+	return true
+}
+
+// dividesAtPoint reports whether q divides p at one point with whole coordinates,
+// which takes only powers modulo the value of q. It is true if that value is too large to use.
+func (d *division) dividesAtPoint() bool {
+	const maxDegrees = 1 << 10
+	total := 0.0
+	for _, degree := range d.q.Degrees() {
+		total += float64(degree)
+	}
+	if total+float64(d.q.maxBits()) > maxDegrees {
+		return true
+	}
+	modulus := d.q.valueAtPoint(nil)
+	return modulus.Sign() == 0 || d.p.valueAtPoint(modulus.Abs(modulus)).Sign() == 0
+}
+
+// valueAtPoint returns p with each variable v set to 1009+2v, and reduced if there is a modulus.
+func (p *Poly) valueAtPoint(modulus *big.Int) *big.Int {
+	var sum, power big.Int
+	for i := range p.coeffs {
+		term := p.Coeff(i)
+		for v, e := range p.Powers(i) {
+			term.Mul(term, power.Exp(big.NewInt(int64(1009+2*v)), big.NewInt(int64(e)), modulus))
+		}
+		sum.Add(&sum, term)
+	}
+	if modulus != nil {
+		sum.Mod(&sum, modulus)
+	}
+	return &sum
 }

@@ -5,14 +5,20 @@ import (
 	"slices"
 )
 
+// sorted reports whether no monomial of p is below the next.
+func (p *Poly) sorted() bool {
+	for i, words := 0, p.layout.Words(); i+words < len(p.exps); i += words {
+		if a, b := p.exps[i:i+words], p.exps[i+words:i+2*words]; a[0] <= b[0] && slices.Compare(a, b) < 0 {
+			return false
+		}
+	}
+	return true
+}
+
 // sort puts the terms of p in decreasing order, in place.
 func (p *Poly) sort() {
-	sorted := true
-	for i := 1; i < p.Len() && sorted; i++ {
-		sorted = slices.Compare(p.monomial(i-1), p.monomial(i)) >= 0
-	}
 	switch {
-	case sorted:
+	case p.sorted():
 	case p.layout.Words() == 1:
 		sortWords(p.exps, p.coeffs, make([]uint64, p.Len()), make([]int64, p.Len()))
 	default:

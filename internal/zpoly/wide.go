@@ -100,11 +100,12 @@ func (sum *accumulator) take(s *integers) (c int64) {
 
 // takeQuo resets the sum, and returns the entry in s of its quotient by the
 // entry d of t, if that division is exact.
-func (sum *accumulator) takeQuo(s, t *integers, d int64) (c int64, exact bool) {
+func (sum *accumulator) takeQuo(s, t *integers, d int64) (c int64, whole bool) {
 	if n, ok := sum.words.small(); ok && isSmall(d) && sum.rest.Sign() == 0 {
 		sum.words = wide{}
 		return n / d, n%d == 0
 	}
 	sum.rest.QuoRem(sum.total(), sum.x.read(t, d), &sum.spare)
-	return sum.take(s), sum.spare.Sign() == 0
+	whole = sum.spare.Sign() == 0
+	return sum.take(s), whole
 }

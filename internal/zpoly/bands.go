@@ -1,0 +1,177 @@
+package zpoly
+
+import (
+	"context"
+	"math/big"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+	"sort"
+	"sync"
+
+	"github.com/baxter/baxter/internal/parallel"
+)
+
+// A band is the part of a product whose monomials lie between two bounds: the
+// products of row i with the columns from[i], ..., to[i]-1. Bands share no
+// monomial, so they are computed independently and laid end to end.
+type band struct{ from, to []int }
+
+// bandTime is the work that is worth a band of its own.
+const bandTime = 500e3
+
+// inBands computes a product of the given monomials in about count bands, on all
+// cores. A worker made by newWorker stores the terms of a band in an empty polynomial.
+func (x *product) inBands(rows, columns []uint64, count float64, newWorker func() func(band, *Poly)) Poly {
+	const minWidth = 8 // columns in a band, to repay the search for its edges
+	t := table{x.p.layout.Words(), rows, columns}
+	count = min(count, float64(len(columns)/t.words/minWidth))
+	if count < 2 {
+		r := x.room()
+		newWorker()(band{t.edge(nil, 0), t.edge(nil, len(columns)/t.words)}, &r)
+		return r.trimmed()
+	}
+
+	type worker struct {
+		compute func(band, *Poly)
+		terms   Poly
+	}
+	var idle freeList[worker]
+	bounds, r := t.quantiles(int(count)), x.room()
+	_ = parallel.Ordered(context.Background(), len(bounds)-1, func(k int) *worker { // only a context can fail it
+		w := idle.get(func() *worker { return &worker{newWorker(), Poly{layout: r.layout}} })
+		w.terms.reset()
+		w.compute(band{t.edge(bounds[k], 0), t.edge(bounds[k+1], len(columns)/t.words)}, &w.terms)
+		return w
+	}, func(_ int, w *worker) bool {
+		r.absorb("a product", &w.terms)
+		idle.put(w)
+		return true
+	})
+	return r.trimmed()
+}
+
+// room returns 0, with room for the expected result.
+func (x *product) room() Poly {
+	terms := int(x.terms)
+	r := withRoom(x.p.layout, terms)
+	if x.pBits+x.qBits > smallBits {
+		r.limbs = make([]big.Word, 0, terms*ceilQuo(int(x.coeffBits), bits.UintSize))
+	}
+	return r
+}
+
+// reset empties a polynomial under construction, and keeps its memory.
+func (p *Poly) reset() { p.exps, p.coeffs, p.limbs = p.exps[:0], p.coeffs[:0], p.limbs[:0] }
+
+// absorb appends the terms of q with all of its limbs, unless that outgrows the budget.
+func (p *Poly) absorb(what string, q *Poly) {
+	if p.Len()+q.Len() > cap(p.coeffs) || len(p.limbs)+len(q.limbs) > cap(p.limbs) {
+		p.reserve(what, 1)
+	}
+	from, offset := p.Len(), int64(len(p.limbs))<<lengthBits
+	p.exps, p.coeffs, p.limbs = append(p.exps, q.exps...), append(p.coeffs, q.coeffs...), append(p.limbs, q.limbs...)
+	if len(q.limbs) > 0 {
+		moved := p.coeffs[from:]
+		for i, c := range moved {
+			moved[i] = c + (c>>63|1)*offset*int64(bit(!isSmall(c)))
+		}
+	}
+}
+
+// trimmed returns p without room to grow, if that is most of its memory.
+func (p Poly) trimmed() Poly {
+	p.exps, p.coeffs, p.limbs = trim(p.exps), trim(p.coeffs), trim(p.limbs)
+	return p
+}
+
+func trim[T uint64 | int64 | big.Word](s []T) []T {
+	if cap(s)/4 > len(s) {
+		return append([]T(nil), s...)
+	}
+	return s
+}
+
+// A table is the products of two decreasing lists of monomials.
+type table struct {
+	words         int
+	rows, columns []uint64
+}
+
+// compare compares with m the product of the row and column that start at the given words.
+func (t table) compare(row, column int, m []uint64) int {
+	for w, word := range m {
+		if sum := t.rows[row+w] + t.columns[column+w]; sum != word {
+			return int(bit(sum > word))*2 - 1
+		}
+	}
+	return 0
+}
+
+// edge returns for each row the first column whose product is below the bound,
+// or the given column if there is no bound.
+func (t table) edge(bound []uint64, otherwise int) []int {
+	edge, limit := make([]int, len(t.rows)/t.words), len(t.columns)/t.words
+	for i := range edge {
+		if edge[i] = otherwise; bound != nil {
+			below := func(j int) bool { return t.compare(i*t.words, j*t.words, bound) < 0 }
+			step := 1 // the edge is mostly just left of the one above, so gallop there
+			for ; step <= limit && below(limit-step); step *= 2 {
+				limit -= step
+			}
+			low := max(limit-step+1, 0)
+			limit = low + sort.Search(limit-low, func(j int) bool { return below(low + j) })
+			edge[i] = limit
+		}
+	}
+	return edge
+}
+
+// sample stores a random product in m.
+func (t table) sample(m []uint64, random *rand.Rand) {
+	i, j := random.IntN(len(t.rows)/t.words), random.IntN(len(t.columns)/t.words)
+	mulMonomials(m, t.rows[i*t.words:], t.columns[j*t.words:])
+}
+
+// newRandom returns a generator with a fixed seed, so that every run does the same work.
+func newRandom() *rand.Rand { return rand.New(rand.NewPCG(1, 1)) }
+
+// quantiles returns decreasing bounds that cut the table into count bands of
+// about equal size. The first and the last are nil.
+func (t table) quantiles(count int) [][]uint64 {
+	const samplesPerBand = 8
+	n, random := count*samplesPerBand, newRandom()
+	samples := Poly{Layout{vars: int32(t.words), perWord: 1}, make([]uint64, n*t.words), integers{coeffs: make([]int64, n)}}
+	for i := range n {
+		t.sample(samples.monomial(i), random)
+	}
+	samples.sort()
+	bounds := [][]uint64{nil}
+	for i := samplesPerBand; i < n; i += samplesPerBand {
+		bounds = append(bounds, samples.monomial(i))
+	}
+	return append(slices.CompactFunc(bounds, slices.Equal), nil)
+}
+
+// A freeList keeps scratch space for goroutines to reuse.
+type freeList[T any] struct {
+	mu    sync.Mutex
+	items []*T
+}
+
+func (l *freeList[T]) get(fresh func() *T) *T {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if len(l.items) == 0 {
+		return fresh()
+	}
+	item := l.items[len(l.items)-1]
+	l.items = l.items[:len(l.items)-1]
+	return item
+}
+
+func (l *freeList[T]) put(item *T) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	l.items = append(l.items, item)
+}

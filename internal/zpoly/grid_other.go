@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package zpoly
+
+func addProducts(sums []cell, marks []byte, a, b []piece) { addProductsGo(sums, marks, a, b) }

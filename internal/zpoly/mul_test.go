@@ -1,0 +1,268 @@
+package zpoly
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"testing"
+
+	"github.com/baxter/baxter/internal/guard"
+)
+
+// maxTestCells keeps the grids of forced algorithms small.
+const maxTestCells = 1 << 14
+
+// products returns every algorithm that can multiply p and q, by name.
+func products(p, q Poly, maxCells, time float64) map[string]func() Poly {
+	if p.Len() > q.Len() {
+		p, q = q, p
+	}
+	x := newProduct(widenForProduct(align(p, q)))
+	all := map[string]func() Poly{
+		"chosen": func() Poly { return p.Mul(q) },
+		"heap":   func() Poly { return mulHeap(x, time) },
+	}
+	if fitsWords(&x.p, &x.q) {
+		all["merge"] = func() Poly { return mulMerge(x, time) }
+	}
+	s := x.shape()
+	for inner := 0; inner <= len(s.axes) && s.size(inner) <= maxCells; inner++ {
+		all[fmt.Sprint("blocks", inner)] = func() Poly { return mulBlocks(x, s.grid(inner), time) }
+		if inner == len(s.axes) && s.whole {
+			all["transform"] = func() Poly { return mulTransform(x, s.grid(inner)) }
+		}
+	}
+	return all
+}
+
+// quotients returns every algorithm that can divide p by q, by name.
+func quotients(p, q Poly, maxCells float64) map[string]func() (Poly, outcome) {
+	certain := func(r Poly, ok bool) (Poly, outcome) { return r, outcome(bit(!ok)) }
+	all := map[string]func() (Poly, outcome){"chosen": func() (Poly, outcome) { return certain(p.Quo(q)) }}
+	if p.IsZero() {
+		return all
+	}
+	if d := newDivision(align(p, q)); d != nil {
+		all["heap"] = func() (Poly, outcome) { return certain(quoHeap(d)) }
+		s := d.shape()
+		for inner := 0; inner <= len(s.axes) && s.size(inner) <= maxCells; inner++ {
+			all[fmt.Sprint("blocks", inner)] = func() (Poly, outcome) { return quoBlocks(d, s.grid(inner)) }
+		}
+	}
+	return all
+}
+
+func TestMul(t *testing.T) {
+	ran := map[string]bool{}
+	forSeeds(t, 600, 2, func(t *testing.T, s source) {
+		a := s.draw(40)
+		s.coeffBits = pick(s.Rand, s.coeffBits, s.coeffBits, 1, 62)
+		b := s.draw(60)
+		if s.IntN(4) == 0 { // most of (a+b)(a-b) cancels
+			a, b = a.plus(1, b), a.plus(-1, b)
+		}
+		if len(a) == 0 || len(b) == 0 {
+			return
+		}
+		want := a.times(b)
+		for name, mul := range products(a.poly(s.vars), b.poly(s.vars), maxTestCells, pick(s.Rand, 0, 5*bandTime)) {
+			check(t, name, mul(), want)
+			ran[name] = true
+		}
+	})
+	for _, name := range []string{"heap", "merge", "blocks0", "blocks3", "transform"} {
+		if !ran[name] {
+			t.Errorf("%s never ran", name)
+		}
+	}
+}
+
+func TestQuo(t *testing.T) {
+	finished := 0
+	forSeeds(t, 600, 2, func(t *testing.T, s source) {
+		a := s.draw(30)
+		s.coeffBits = pick(s.Rand, s.coeffBits, s.coeffBits, 1, 62)
+		b := s.draw(30)
+		p, q := a.times(b).poly(s.vars), b.poly(s.vars)
+		for name, quo := range quotients(p, q, maxTestCells) {
+			switch r, result := quo(); result {
+			case inexact:
+				t.Fatalf("%s finds no quotient", name)
+			case exact:
+				check(t, name, r, a)
+				finished += int(bit(name == "blocks1"))
+			}
+		}
+		if q.Len() == 1 || p.maxExponent() > 1000 {
+			return
+		}
+		// A polynomial of several terms divides no single term.
+		i := s.IntN(p.Len())
+		for name, quo := range quotients(p.Add(p.Slice(i, i+1).support()), q, maxTestCells) {
+			if _, result := quo(); result == exact {
+				t.Fatalf("%s finds a quotient after a change to term %d", name, i)
+			}
+		}
+	})
+	if finished < 300 {
+		t.Errorf("blocks finished only %d divisions", finished)
+	}
+}
+
+func TestPow(t *testing.T) {
+	forSeeds(t, 300, 7, func(t *testing.T, s source) {
+		a, n := s.draw(5), 1+s.IntN(7)
+		want := a
+		for range n - 1 {
+			want = want.times(a)
+		}
+		p := a.poly(s.vars)
+		check(t, "chosen", p.Pow(n), want)
+		check(t, "repeats", powRepeats(p, n), want)
+		check(t, "squares", powSquares(p, n), want)
+		check(t, "recurrence", powRecurrence(p.In(NewLayout(s.vars, n*p.maxExponent())), n), want)
+		check(t, "the base afterwards", p, a)
+		if bound := powerTerms(&p, n); bound*(1+1e-9) < float64(len(want)) {
+			t.Errorf("%d terms, over the bound of %g", len(want), bound)
+		}
+	})
+}
+
+// linear returns 1 plus the sum of the variables.
+func linear(vars int) Poly {
+	p := Int(vars, 1)
+	for v := range vars {
+		p = p.Add(Var(vars, v))
+	}
+	return p
+}
+
+// multinomials returns linear(3)^n from factorials.
+func multinomials(n int) reference {
+	r := reference{}
+	choose := func(n, k int) *big.Int { return new(big.Int).Binomial(int64(n), int64(k)) }
+	for i := range n + 1 {
+		for j := range n - i + 1 {
+			for k := range n - i - j + 1 {
+				c := choose(n, i)
+				r[[maxTestVars]int{i, j, k}] = c.Mul(c, choose(n-i, j)).Mul(c, choose(n-i-j, k))
+			}
+		}
+	}
+	return r
+}
+
+// Operands this long are shared between cores.
+func TestLongOperands(t *testing.T) {
+	for _, n := range [][2]int{{11, 13}, {6, 40}} {
+		a, b, want := multinomials(n[0]), multinomials(n[1]), multinomials(n[0]+n[1])
+		for name, mul := range products(a.poly(3), b.poly(3), 1<<20, 20*bandTime) {
+			check(t, name, mul(), want)
+		}
+		for name, quo := range quotients(want.poly(3), a.poly(3), 1<<20) {
+			r, _ := quo()
+			check(t, name, r, b)
+		}
+		check(t, "power", linear(3).Pow(n[0]+n[1]), want)
+	}
+}
+
+func TestQuotientWithLargerCoefficients(t *testing.T) {
+	x, one := Var(1, 0), Int(1, 1)
+	p, q := x.Pow(30).Sub(one).Pow(12), x.Sub(one).Pow(12)
+	geometric := reference{}
+	for e := range 30 {
+		geometric[[maxTestVars]int{e}] = big.NewInt(1)
+	}
+	want := geometric
+	for range 11 {
+		want = want.times(geometric)
+	}
+	r, _ := p.Quo(q)
+	check(t, "chosen", r, want)
+	if _, result := quotients(p, q, maxTestCells)["blocks1"](); result != outgrown {
+		t.Errorf("blocks end with outcome %d, want them to hand over", result)
+	}
+}
+
+func attempt(work func()) (err error) {
+	defer guard.Recover(&err)
+	work()
+	return nil
+}
+
+func TestLimits(t *testing.T) {
+	x, y, one := Var(2, 0), Var(2, 1), Int(2, 1)
+	const huge = MaxExponent / 2
+	less1 := func(p Poly) Poly { return p.Sub(one) }
+	scattered := func(v int) Poly {
+		b := NewBuilder(2)
+		for e := range 100_000 {
+			b.AddInt([]int{e * (1 - v), e * v}, 1)
+		}
+		return b.Poly()
+	}
+	for name, work := range map[string]func(){
+		"exponent of a product":  func() { x.Pow(MaxExponent).Add(one).Mul(x.Add(y)) },
+		"exponent of a power":    func() { x.Pow(huge).Add(one).Pow(3) },
+		"inflated exponent":      func() { x.Pow(huge).Inflate(nil, []int{3, 1}) },
+		"coefficient":            func() { Int(0, 9).Pow(387420489) },
+		"power":                  func() { linear(3).Pow(100000) },
+		"power of a binomial":    func() { linear(1).Pow(10_000_000) },
+		"power in 100 variables": func() { linear(100).Pow(10) },
+		"product":                func() { scattered(0).Mul(scattered(1)) },
+		"quotient":               func() { less1(x.Pow(huge)).Quo(less1(x)) },
+		"homogeneous quotient":   func() { x.Pow(huge).Sub(y.Pow(huge)).Quo(x.Sub(y)) },
+		"inner quotient":         func() { less1(x.Pow(5)).Mul(less1(y.Pow(huge))).Quo(less1(x).Mul(less1(y))) },
+	} {
+		if err := attempt(work); !errors.Is(err, guard.ErrLimit) {
+			t.Errorf("%s: got %v, want a limit", name, err)
+		}
+	}
+}
+
+// These look enormous by their degrees or lengths, and are not.
+func TestWorkWithinLimits(t *testing.T) {
+	x, one := Var(1, 0), Int(1, 1)
+	const far = MaxExponent / 2
+	if r, _ := x.Pow(200_000).Sub(one).Mul(x.Pow(far).Add(one)).Quo(x.Sub(one)); r.Len() != 400_000 {
+		t.Errorf("two geometric series have %d terms, want 400000", r.Len())
+	}
+	if _, ok := x.Pow(far).Add(Int(1, 2)).Quo(x.Sub(Int(1, 2))); ok {
+		t.Error("x-2 divides a polynomial that is positive at 2")
+	}
+	b := NewBuilder(6)
+	for e := range 20 {
+		b.AddInt([]int{e, 2 * e, 3 * e, 5 * e, 7 * e, 11 * e}, 1)
+	}
+	if r := b.Poly().Pow(60); r.Len() != 19*60+1 {
+		t.Errorf("a power on a line has %d terms, want %d", r.Len(), 19*60+1)
+	}
+}
+
+func TestAddProductsMatchesPortable(t *testing.T) {
+	forSeeds(t, 50, 1, func(t *testing.T, s source) {
+		draw := func() (pieces []piece) {
+			for range s.IntN(8) {
+				pieces = append(pieces, piece{int64(s.Uint64()) >> 6, s.IntN(8)})
+			}
+			return pieces
+		}
+		var sums [2][16]cell
+		var marks [2][16]byte
+		a, b := draw(), draw()
+		addProducts(sums[0][:], marks[0][:], a, b)
+		addProductsGo(sums[1][:], marks[1][:], a, b)
+		if sums[0] != sums[1] || marks[0] != marks[1] {
+			t.Errorf("%v times %v: got %v, want %v", a, b, sums[0], sums[1])
+		}
+	})
+}
+
+func TestTransformPrimes(t *testing.T) {
+	for _, f := range transformPrimes {
+		if !new(big.Int).SetUint64(f.p).ProbablyPrime(0) {
+			t.Errorf("%d is not prime", f.p)
+		}
+	}
+}

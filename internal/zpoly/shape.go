@@ -1,0 +1,142 @@
+package zpoly
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/baxter/baxter/internal/guard"
+)
+
+// A shape is what decides how to lay a product p*q on a [grid].
+type shape struct {
+	cutting
+	layout Layout
+	axes   []axis  // the variables of the last word whose exponents vary, last first
+	whole  bool    // whether no other exponent varies
+	top    uint64  // the last word of the product's degrees
+	pieces float64 // the number of products of pieces
+
+	// For each number of inner axes, counts of blocks.
+	pBlocks, qBlocks, productBlocks []float64
+}
+
+// An axis is a variable of a grid.
+type axis struct {
+	shift uint // of its field
+	size  int  // the number of exponents that it may have in the product
+	step  int  // the cells from one exponent to the next lower
+}
+
+// newShape begins the shape of a product with the given highest and lowest exponents.
+func newShape(l Layout, high, low []uint64, k cutting) *shape {
+	last, spans := len(high)-1, make([]uint64, len(high))
+	quoMonomials(spans, high, low, 0)
+	s := &shape{cutting: k, layout: l, top: high[last], whole: allZero(spans[:last])}
+	for rest, shift := spans[last], uint(0); rest != 0; rest, shift = rest>>l.width, shift+uint(l.width) {
+		if span := int(rest & l.mask()); span > 0 {
+			s.axes = append(s.axes, axis{shift: shift, size: span + 1})
+		}
+	}
+	return s
+}
+
+func (x *product) shape() *shape {
+	p, q := &x.p, &x.q
+	high, low := p.extreme(true), p.extreme(false)
+	mulMonomials(high, high, q.extreme(true))
+	mulMonomials(low, low, q.extreme(false))
+	s := newShape(p.layout, high, low, newCutting(x.pBits, x.qBits, p.Len()))
+	s.pieces = x.pairs * s.piecesIn(p, x.pBits) * s.piecesIn(q, x.qBits)
+	s.pBlocks, s.qBlocks = s.blocks(p), s.blocks(q)
+	box := boxSize(p.spans(), q.spans())
+	for inner := range s.pBlocks {
+		s.productBlocks = append(s.productBlocks, min(s.pBlocks[inner]*s.qBlocks[inner], box, x.terms))
+		if inner < len(s.axes) {
+			box /= float64(s.axes[inner].size)
+		}
+	}
+	return s
+}
+
+// piecesIn estimates the mean number of pieces in a coefficient of p, given the largest size.
+func (s *shape) piecesIn(p *Poly, maxBits int) float64 {
+	return math.Ceil(min(float64(maxBits), p.meanBits()) / float64(s.width))
+}
+
+// innerBits returns how many low bits of a monomial belong to the inner axes.
+func (s *shape) innerBits(inner int) uint {
+	if inner == 0 {
+		return 0
+	}
+	return s.axes[inner-1].shift + uint(s.layout.width)
+}
+
+// blocks returns the number of blocks of p for each number of inner axes.
+func (s *shape) blocks(p *Poly) []float64 {
+	var differences [66]int // neighbouring terms, by the length in bits of their difference
+	words := s.layout.Words()
+	for i := 2*words - 1; i < len(p.exps); i += words {
+		length := bits.Len64(p.exps[i] ^ p.exps[i-words])
+		if words > 1 && !slices.Equal(p.exps[i-words+1:i], p.exps[i-2*words+1:i-words]) {
+			length = 65
+		}
+		differences[length]++
+	}
+	counts := make([]float64, len(s.axes)+1)
+	for inner := range counts {
+		count := 1
+		for _, n := range differences[s.innerBits(inner)+1:] {
+			count += n
+		}
+		counts[inner] = float64(count)
+	}
+	return counts
+}
+
+// size returns the number of cells in a grid of the inner axes.
+func (s *shape) size(inner int) float64 {
+	size := float64(s.cells)
+	for _, a := range s.axes[:inner] {
+		size *= float64(a.size)
+	}
+	return size
+}
+
+const gridSetupTime = 3000
+
+// bestBlocks returns the number of inner axes that should be fastest, and its time.
+func (s *shape) bestBlocks() (inner int, time float64) {
+	const (
+		maxCells  = 1 << 22
+		clearTime = 4.0  // to allocate a cell
+		scanTime  = 0.03 // to pass over an unmarked cell
+		carryTime = 6.0  // to gather a cell of a long coefficient
+		rowTime   = 3.0  // to start a piece on its way along a block
+	)
+	time = math.Inf(1)
+	for k := 0; k <= len(s.axes) && s.size(k) <= maxCells; k++ {
+		size, rows, columns := s.size(k), s.pBlocks[k], s.qBlocks[k]
+		cacheTime := 0.6 + 0.25*max(math.Log2(size)-11, 0)
+		t := gridSetupTime + size*(clearTime+scanTime*s.productBlocks[k]) + s.pieces*cacheTime +
+			rows*columns*heapTime*(math.Log2(rows)+2) + rowTime*min(s.pBlocks[0]*columns, s.qBlocks[0]*rows) +
+			carryTime*float64(s.cells-1)*s.productBlocks[0]
+		if t < time {
+			inner, time = k, t
+		}
+	}
+	return inner, time
+}
+
+// transformTime estimates the time of mulTransform.
+func (s *shape) transformTime() float64 {
+	const (
+		levelTime = 4.0 // for one level of all the transforms, at one point
+		cellBytes = 64  // held for each point
+	)
+	levels := math.Ceil(math.Log2(s.size(len(s.axes))))
+	if points := math.Exp2(levels); s.whole && levels <= maxLevels && points*cellBytes <= guard.Budget() {
+		return 4*gridSetupTime + points*(levels+4)*levelTime
+	}
+	return math.Inf(1)
+}
