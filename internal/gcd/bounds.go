@@ -8,7 +8,7 @@ import (
 )
 
 // maxDegree is the highest degree of a dense univariate image.
-const maxDegree = 1 << 16
+const maxDegree = 1 << 18
 
 // degreeBounds returns an upper bound on the degree of the gcd in each variable.
 //
@@ -68,7 +68,7 @@ func imageGCD(f modular.Field, a, b image) (modular.Poly, error) {
 		return f.Euclid(a.dense(f), short), nil
 	case bySquaring <= maxWork:
 		return f.Euclid(a.modulo(f, short), short), nil
-	case a.span <= 64*maxDegree && byDivision <= maxWork:
+	case a.span <= 16*maxDegree && byDivision <= maxWork:
 		return f.Euclid(a.dense(f), short), nil
 	}
 	return nil, errDegree

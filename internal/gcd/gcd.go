@@ -168,7 +168,7 @@ func oneDividesOther(x, y operand, bounds []int) (split, bool) {
 // fillsItsBox reports whether the operands are dense enough, or small enough,
 // for a grid to beat sparse interpolation.
 func fillsItsBox(x, y operand) bool {
-	const slack, small, maxNodes = 30, 2000, 2048
+	const slack, small, maxNodes = 2, 200, 2048
 	return x.box()+y.box() <= slack*float64(x.Len()+y.Len())+small &&
 		max(slices.Max(x.span), slices.Max(y.span)) < maxNodes
 }

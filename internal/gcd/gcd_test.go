@@ -142,7 +142,7 @@ func TestHugeCoefficients(t *testing.T) {
 }
 
 func TestHugeDegrees(t *testing.T) {
-	const n = zpoly.MaxExponent >> 22 << 0 // 2^40 - 1 in 64 bits
+	const n = zpoly.MaxExponent >> 22 // 2^40 - 1 in 64 bits
 	x, y, z, one := zpoly.Var(3, 0), zpoly.Var(3, 1), zpoly.Var(3, 2), zpoly.Int(3, 1)
 	big := x.Pow(max(n, 1<<25-1) + 1)
 	common := zpoly.Sum(big.Mul(y), x.Mul(z), y.Mul(z), one)

@@ -8,10 +8,16 @@ func (f Field) GCD(a, b Poly) Poly {
 }
 
 // Euclid returns a greatest common divisor of a and b, not made monic. It
-// overwrites both, and returns a part of one of them.
+// may overwrite both, and return a part of one of them.
 func (f Field) Euclid(a, b Poly) Poly {
 	if len(a) < len(b) {
 		a, b = b, a
+	}
+	for len(b) >= halfGCDLength && f.hasTransforms(len(a)) {
+		if a, b = b, f.Rem(a, b); len(b) >= halfGCDLength {
+			p := f.apply(f.halve(a, b), pair{a, b})[0]
+			a, b = p[0], p[1]
+		}
 	}
 	for len(b) > 1 {
 		a, b = b, f.scaledRemainder(a, b)

@@ -1,6 +1,7 @@
 package modular
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -8,7 +9,7 @@ import (
 	"testing"
 )
 
-var testPrimes = []uint64{2, 3, 5, 251, 1<<31 - 1, 1<<32 + 15, 1<<61 - 1, 1<<62 + 135, 1<<63 - 25}
+var testPrimes = []uint64{2, 3, 5, 251, 1<<31 - 1, 1<<32 + 15, 1<<61 - 1, 1<<62 + 135, 1<<63 - 25, 65537, Prime(0).p}
 
 // eachField runs a seeded property many times in each test field.
 func eachField(runs int, property func(f Field, rng *rand.Rand)) {
@@ -80,18 +81,21 @@ func TestPrimes(t *testing.T) {
 			}
 		}
 	}
-	var want []Field
-	for f := range PrimesFrom(1<<63 - 1000) {
-		want = append(want, f)
+	var got []uint64
+	for f := range PrimesFrom(1<<63 - 300) {
+		got = append(got, 1<<63-f.p)
 	}
+	if !slices.Equal(got, []uint64{259, 165, 25}) {
+		t.Errorf("the last primes are 2^63 less %v", got)
+	}
+	previous := uint64(1 << 63)
 	for f := range Primes() {
-		if len(want) == 0 {
+		if f.p >= previous || f.TwoAdicity() < 32 || !integer(f.p).ProbablyPrime(0) {
+			t.Fatalf("Primes yields %d after %d", f.p, previous)
+		}
+		if previous = f.p; f.p < 1<<63-1<<42 {
 			break
 		}
-		if f != want[len(want)-1] {
-			t.Fatalf("Primes yields %d, want %d", f.p, want[len(want)-1].p)
-		}
-		want = want[:len(want)-1]
 	}
 }
 
@@ -161,5 +165,91 @@ func TestCRTAndReconstruct(t *testing.T) {
 	}
 	if got, ok := Reconstruct(big.NewInt(3), big.NewInt(11)); ok { // only 0, ±1, ±2 and ±1/2 qualify
 		t.Errorf("3 mod 11 reconstructs as %v", got)
+	}
+}
+
+// Euclid's algorithm with cofactors is the reference for the half-gcd.
+func TestLongPolynomials(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for i, f := range []Field{NewField(65537), Prime(0), Prime(1), SmoothPrime(0)} {
+		random := func() Poly {
+			a := make([]uint64, 1100+rng.IntN(1200))
+			for k := range a {
+				if i%2 == 0 || rng.IntN(300) == 0 { // sparse ones have long quotients
+					a[k] = residue(f, rng)
+				}
+			}
+			return append(a, 1)
+		}
+		a, b, c := random(), random(), random()
+		common, _, _ := f.XGCD(a, b)
+		ac, x := f.PolyMul(a, c), residue(f, rng)
+		if f.Eval(ac, x) != f.Mul(f.Eval(a, x), f.Eval(c, x)) {
+			t.Errorf("mod %d: wrong product", f.p)
+		}
+		if q, r := f.QuoRem(f.PolyAdd(ac, Trim(b[:1000])), c); !slices.Equal(q, a) || !slices.Equal(r, Trim(b[:1000])) {
+			t.Errorf("mod %d: wrong division", f.p)
+		}
+		if !slices.Equal(f.GCD(ac, f.PolyMul(b, c)), f.PolyMul(common, c)) {
+			t.Errorf("mod %d: wrong gcd", f.p)
+		}
+	}
+}
+
+func TestRecurrenceAndLogarithms(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 1))
+	for k := 1; k <= SmoothBits; k++ {
+		f := SmoothPrime(k)
+		cycle := f.NewCycle(k, rng.Uint64())
+		logs := []uint64{0, 1 << (k - 1), 1<<k - 1}
+		for range k {
+			logs = append(logs, rng.Uint64N(1<<k))
+		}
+		logs = slices.Compact(slices.Sorted(slices.Values(logs)))
+		var terms, ratios []uint64
+		for _, e := range logs {
+			terms, ratios = append(terms, rng.Uint64N(f.p)), append(ratios, f.Pow(cycle.Exp(1), e))
+			if got, ok := cycle.Log(ratios[len(ratios)-1]); !ok || got != e {
+				t.Fatalf("order 2^%d: logarithm %d, want %d", k, got, e)
+			}
+		}
+		var r Recurrence
+		for !r.Confirmed() {
+			r.Add(f, f.Advance(terms, f.Multipliers(ratios)))
+		}
+		stray := Poly{rng.Uint64N(f.p), 1} // its root is outside the group
+		got := slices.Sorted(slices.Values(cycle.RootLogs(f.PolyMul(r.Polynomial(), stray))))
+		if _, inside := cycle.Log(stray[0]); inside || !slices.Equal(got, logs) || len(r.Terms()) != 2*len(logs)+1 {
+			t.Fatalf("order 2^%d: roots %v after %d terms, want %v", k, got, len(r.Terms()), logs)
+		}
+	}
+}
+
+func TestPowerOfX(t *testing.T) {
+	eachField(50, func(f Field, rng *rand.Rand) {
+		root, n := residue(f, rng), rng.Uint64()>>rng.IntN(65)
+		m := f.FromRoots(append(residues(f, rng, rng.IntN(5)), root))
+		if got := f.PowerOfX(n, m); len(got) >= len(m) || f.Eval(got, root) != f.Pow(root, n) {
+			t.Fatalf("mod %d: x^%d mod %v = %v", f.p, n, m, got)
+		}
+	})
+}
+
+// BenchmarkThresholds sets a prime with transforms beside one without.
+func BenchmarkThresholds(b *testing.B) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for _, n := range []int{128, 256, 512, 1024, 2048, 4096} {
+		for _, f := range []Field{NewField(1<<63 - 25), Prime(0)} {
+			x, y, z := append(residues(f, rng, n-1), 1), append(residues(f, rng, n-1), 1), append(residues(f, rng, 2*n), 1)
+			for name, operation := range map[string]func(){
+				"mul": func() { f.PolyMul(x, y) }, "quo": func() { f.Quo(z, y) }, "gcd": func() { f.GCD(x, y) },
+			} {
+				b.Run(fmt.Sprintf("%s/%d/transforms=%v", name, n, f.hasTransforms(n)), func(b *testing.B) {
+					for b.Loop() {
+						operation()
+					}
+				})
+			}
+		}
 	}
 }

@@ -109,6 +109,9 @@ func (f Field) convolve(a, b []uint64) []uint64 {
 	if len(a) < len(b) {
 		a, b = b, a
 	}
+	if t, fast := f.newTransform(len(a)+len(b)-1, len(b)); fast {
+		return t.mul(a, b)
+	}
 	product := make([]uint64, len(a)+len(b)-1)
 	half := (len(a) + 1) / 2
 	switch {
@@ -152,7 +155,11 @@ func (f Field) Quo(a, b Poly) Poly {
 	if len(a) < len(b) {
 		return nil
 	}
+	const newtonLength = 1000
 	n := b.Degree()
+	if min(n, len(a)-n) >= newtonLength && f.hasTransforms(len(a)) {
+		return f.quoByNewton(a, b)
+	}
 	inverse := f.Multiplier(f.Inv(b.Lead()))
 	q := make(Poly, len(a)-n)
 	for k := len(q) - 1; k >= 0; k-- {
@@ -165,6 +172,10 @@ func (f Field) Quo(a, b Poly) Poly {
 func (f Field) QuoRem(a, b Poly) (q, r Poly) {
 	q = f.Quo(a, b)
 	r = slices.Clone(a[:min(len(a), b.Degree())])
+	if min(len(q), len(b)) >= karatsubaLength {
+		f.subFrom(r, f.convolve(q, b)[:len(r)])
+		return q, Trim(r)
+	}
 	for k := range r {
 		r[k] = f.Sub(r[k], f.productCoefficient(q, b, k))
 	}

@@ -46,7 +46,8 @@ func PrimesFrom(n uint64) iter.Seq[Field] {
 	}
 }
 
-// Primes yields the fields of the primes below 2^63, in decreasing order.
+// Primes yields the fields of the primes below 2^63 that are 1 modulo 2^32, in
+// decreasing order. They have the roots of unity for fast products.
 func Primes() iter.Seq[Field] {
 	return func(yield func(Field) bool) {
 		for i := 0; yield(Prime(i)); {
@@ -65,12 +66,13 @@ func Prime(i int) Field {
 	largePrimes.Lock()
 	defer largePrimes.Unlock()
 	for n := len(largePrimes.found); n <= i; n++ {
-		p := uint64(1<<63 - 1)
+		const step = 1 << 32
+		p := uint64(1<<63 - step + 1)
 		if n > 0 {
-			p = largePrimes.found[n-1].p - 2
+			p = largePrimes.found[n-1].p - step
 		}
 		for !IsPrime(p) {
-			p -= 2
+			p -= step
 		}
 		largePrimes.found = append(largePrimes.found, NewField(p))
 	}

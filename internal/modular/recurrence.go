@@ -1,7 +1,5 @@
 package modular
 
-import "slices"
-
 // A Recurrence finds the shortest linear recurrence of a sequence that arrives
 // term by term, by the method of Berlekamp and Massey. The zero value has seen no term.
 type Recurrence struct {
@@ -44,8 +42,4 @@ func (r *Recurrence) Confirmed() bool { return len(r.terms) > 2*r.order }
 
 // Polynomial returns the characteristic polynomial. If the sequence is a sum of
 // geometric progressions, its roots are their ratios.
-func (r *Recurrence) Polynomial() Poly {
-	p := slices.Clone(r.current)
-	slices.Reverse(p)
-	return p
-}
+func (r *Recurrence) Polynomial() Poly { return reversed(r.current) }
