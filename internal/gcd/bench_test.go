@@ -73,7 +73,7 @@ func BenchmarkCrossover(b *testing.B) {
 		{3, 2000, 12}, {3, 80, 12}, {3, 30, 12}, {6, 700, 2}, {6, 70, 2}, {6, 25, 2}} {
 		g := uniformPoly(rng, c[0], c[1], c[2])
 		x, y := uniformPoly(rng, c[0], c[1], c[2]).Mul(g), uniformPoly(rng, c[0], c[1], c[2]).Mul(g)
-		name := fmt.Sprintf("vars=%d/box=%.0f/%d", c[0], newOperand(x).box(), x.Len())
+		name := fmt.Sprintf("vars=%d/box=%.0f/%d", c[0], box(x.Degrees()), x.Len())
 		benchmark(b, name+"/dense", func() *search { return forced(true) }, x, y)
 		benchmark(b, name+"/sparse", func() *search { return forced(false) }, x, y)
 	}

@@ -69,7 +69,7 @@ func coefficientsOf(x, y operand, variables []int) iter.Seq[zpoly.Poly] {
 				ends = append(ends, z.Poly)
 				continue
 			}
-			g := newGrouping(z.Poly, variables)
+			g := grouping{z.Poly, variables, z.words, maskOf(z.Layout(), variables...)}
 			groupings, ends = append(groupings, g), append(ends, g.coefficientAt(0))
 			if last := z.Len() - 1; g.compare(0, last) != 0 {
 				ends = append(ends, g.coefficientAt(last))
@@ -94,11 +94,6 @@ type grouping struct {
 	poly        zpoly.Poly
 	variables   []int
 	words, mask []uint64
-}
-
-func newGrouping(p zpoly.Poly, variables []int) grouping {
-	words, _ := p.Words()
-	return grouping{p, variables, words, maskOf(p.Layout(), variables...)}
 }
 
 func (g *grouping) compare(i, j int) int {

@@ -57,7 +57,7 @@ func (s *search) newGrid(x, y operand, bounds []int) *grid {
 	leadX, leadY := x.CoeffOf(main, x.span[main]), y.CoeffOf(main, y.span[main])
 	lead := s.split(leadX, leadY).g.Scale(new(big.Int).GCD(nil, nil, leadX.Content(), leadY.Content()))
 	g := &grid{main: main, degree: bounds[main], order: []int{main}}
-	g.inputs = [3]operand{x, y, {lead, make([]int, x.Vars()), lead.Degrees()}}
+	g.inputs = [3]operand{x, y, fromZero(lead)}
 	var spans [3][]int
 	for v, bound := range bounds {
 		if bound > 0 && v != main {
@@ -70,7 +70,7 @@ func (s *search) newGrid(x, y operand, bounds []int) *grid {
 	}
 	fewest := math.Inf(1)
 	for t, span := range spans {
-		if points := (operand{span: span}).box() / float64(span[main]+1); points < fewest {
+		if points := box(span) / float64(span[main]+1); points < fewest {
 			g.target, g.span, fewest = target(t), span, points
 		}
 	}
@@ -113,7 +113,7 @@ func (g *grid) interpolate(s *search, f modular.Field) (zpoly.Poly, bool) {
 	for i, x := range g.inputs {
 		arrays[i] = x.array(f, g.order)
 	}
-	result := make([]uint64, int(operand{span: g.span}.box()))
+	result := make([]uint64, int(box(g.span)))
 	if !g.fill(f, result, axes, arrays) {
 		return zpoly.Poly{}, false
 	}
@@ -131,7 +131,7 @@ func (g *grid) interpolate(s *search, f modular.Field) (zpoly.Poly, bool) {
 
 // array returns all the coefficients in the box of x, with the last variable of order varying fastest.
 func (x operand) array(f modular.Field, order []int) []uint64 {
-	guard.Reserve("a gcd", 8*x.box())
+	guard.Reserve("a gcd", 8*box(x.span))
 	places := make([]int, x.Len())
 	for _, v := range order {
 		exponents := x.column(v)
@@ -139,8 +139,8 @@ func (x operand) array(f modular.Field, order []int) []uint64 {
 			places[i] = places[i]*(x.span[v]+1) + exponents.at(i)
 		}
 	}
-	array := make([]uint64, int(x.box()))
-	for i, r := range x.Residues(f.P()) {
+	array := make([]uint64, int(box(x.span)))
+	for i, r := range x.residues(f) {
 		array[places[i]] = r
 	}
 	return array

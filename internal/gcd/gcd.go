@@ -169,12 +169,12 @@ func oneDividesOther(x, y operand, bounds []int) (split, bool) {
 // for a grid to beat sparse interpolation.
 func fillsItsBox(x, y operand) bool {
 	const slack, small, maxNodes = 2, 200, 2048
-	return x.box()+y.box() <= slack*float64(x.Len()+y.Len())+small &&
+	return box(x.span)+box(y.span) <= slack*float64(x.Len()+y.Len())+small &&
 		max(slices.Max(x.span), slices.Max(y.span)) < maxNodes
 }
 
 // fewHugeCoefficients reports whether a few remainders cost less than the many primes needed.
 func fewHugeCoefficients(x, y operand) bool {
 	const tinyBox, hugeBits = 16, 1 << 13
-	return max(x.box(), y.box()) <= tinyBox && min(x.MaxBits(), y.MaxBits()) > hugeBits
+	return max(box(x.span), box(y.span)) <= tinyBox && min(x.MaxBits(), y.MaxBits()) > hugeBits
 }

@@ -13,25 +13,37 @@ import (
 type operand struct {
 	zpoly.Poly
 	low, span []int
+	words     []uint64 // the packed monomials
+	small     []int64  // the coefficients, if they all fit
 }
 
 func newOperand(p zpoly.Poly) operand {
-	x := operand{p, p.MinDegrees(), p.Degrees()}
+	x := fromZero(p)
+	x.low = p.MinDegrees()
 	for v, low := range x.low {
 		x.span[v] -= low
 	}
 	return x
 }
 
-// stripped returns x without its monomial factor.
-func (x operand) stripped() operand {
-	return operand{overMonomial(x.Poly, x.low), make([]int, len(x.low)), x.span}
+// fromZero returns p with ranges that start at 0, so that its monomial factor counts as part of it.
+func fromZero(p zpoly.Poly) operand {
+	words, small := p.Words()
+	return operand{p, make([]int, p.Vars()), p.Degrees(), words, small}
 }
 
-// box returns the number of monomials within the range of exponents.
-func (x operand) box() float64 {
+// stripped returns x without its monomial factor.
+func (x operand) stripped() operand {
+	if isOne(x.low) {
+		return x
+	}
+	return fromZero(overMonomial(x.Poly, x.low))
+}
+
+// box returns the number of monomials within the given spans.
+func box(spans []int) float64 {
 	size := 1.0
-	for _, span := range x.span {
+	for _, span := range spans {
 		size *= float64(span) + 1
 	}
 	return size
@@ -46,10 +58,9 @@ type column struct {
 }
 
 func (x operand) column(v int) column {
-	words, _ := x.Words()
 	l := x.Layout()
 	word, shift := l.Field(v)
-	return column{words[word:], l.Words(), shift, uint64(l.Max()), uint64(x.low[v])}
+	return column{x.words[word:], l.Words(), shift, uint64(l.Max()), uint64(x.low[v])}
 }
 
 func (c *column) at(term int) int { return int(c.words[term*c.stride]>>(c.shift&63)&c.mask - c.low) }
@@ -89,9 +100,20 @@ func (x operand) stride(v, n int) int {
 	return n
 }
 
+func (x operand) residues(f modular.Field) []uint64 {
+	if x.small == nil {
+		return x.Residues(f.P())
+	}
+	residues := make([]uint64, len(x.small))
+	for i, c := range x.small {
+		residues[i] = f.FromInt(c)
+	}
+	return residues
+}
+
 // termsAt returns the value of each term at a point, leaving out the monomial factor of x.
 func (x operand) termsAt(f modular.Field, point []uint64) []uint64 {
-	return x.timesMonomials(f, x.Residues(f.P()), point)
+	return x.timesMonomials(f, x.residues(f), point)
 }
 
 // monomialsAt is [operand.termsAt] without the coefficients.

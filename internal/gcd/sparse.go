@@ -42,7 +42,7 @@ func (s *search) sparse(x, y operand) (split, error) {
 	if h.degree == 0 {
 		return coprime(x.Poly, y.Poly), nil
 	}
-	return s.lift(x, y, f, h.normalised(f, h.support.Residues(f.P())),
+	return s.lift(x, y, f, h.normalised(f, h.support.residues(f)),
 		func(f modular.Field) (zpoly.Poly, bool) { return s.repeat(h, f) },
 		func(candidate zpoly.Poly) (split, bool) {
 			r, exact := h.target.split(x.Poly, y.Poly, primitive(withoutMonomial(candidate)), integerContent)
@@ -97,9 +97,8 @@ func (s *search) discover(l *line, f modular.Field, code code) (skeleton, bool) 
 		return skeleton{}, false
 	}
 	f.InvertAll(start)
-	support := operand{atStart, make([]int, len(start)), atStart.Degrees()}
-	support.Poly = withResidues(f, atStart, support.termsAt(f, start))
-	return skeleton{l, t, samples.degree, support}, true
+	support := withResidues(f, atStart, fromZero(atStart).termsAt(f, start))
+	return skeleton{l, t, samples.degree, fromZero(support)}, true
 }
 
 // repeat interpolates the target modulo another prime, on the monomials that are known.

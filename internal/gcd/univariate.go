@@ -49,12 +49,11 @@ func (s *search) univariate(x, y operand, v int) (split, error) {
 
 // hashedTerms returns each coefficient times a hash of its monomial in the variables other than v.
 func (x operand) hashedTerms(f modular.Field, v int, salt uint64) []uint64 {
-	words, _ := x.Words()
-	mask, values := maskOf(x.Layout(), v), x.Residues(f.P())
+	mask, values := maskOf(x.Layout(), v), x.residues(f)
 	for i, value := range values {
 		hash := salt
 		for w, m := range mask {
-			hash ^= words[i*len(mask)+w] &^ m
+			hash ^= x.words[i*len(mask)+w] &^ m
 			hi, lo := bits.Mul64(hash, hash^0x9e3779b97f4a7c15)
 			hash = hi ^ lo
 		}
