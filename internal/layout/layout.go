@@ -3,6 +3,7 @@
 package layout
 
 import (
+	"context"
 	"math/big"
 	"slices"
 	"strings"
@@ -31,17 +32,21 @@ type Factor struct {
 	dialect syntax.Dialect
 }
 
-// New lays out num/den, which must be in lowest terms.
+// New lays out num/den, where the two are the parts of a rational.Func.
 func New(num, den poly.Poly, d syntax.Dialect, factored bool) Formula {
-	f := Formula{Dialect: d}
-	if c, ok := den.Constant(); ok && (num.Len() != 1) {
-		return f.sum(num.Scale(c.Inv(c)))
+	if factored {
+		f, _ := Factored(context.Background(), num, den, d) // which is never cancelled
+		return f
 	}
-	_ = factored
-	c := new(big.Rat).Quo(num.Content(), den.Content())
+	f := Formula{Dialect: d}
+	if den.TotalDegree() == 0 && num.Len() != 1 {
+		return f.sum(num)
+	}
+	c := num.Content()
 	f.Negative = c.Sign() < 0
-	f.Numerator = f.expanded(new(big.Int).Abs(c.Num()), num.Primitive())
-	f.Denominator = f.expanded(c.Denom(), den.Primitive())
+	above := f.expanded(new(big.Int).Abs(c.Num()), num.Primitive())
+	below := f.expanded(c.Denom(), den)
+	f.Numerator, f.Denominator = above, below
 	return f
 }
 
@@ -56,9 +61,10 @@ func (f *Formula) expanded(c *big.Int, p poly.Poly) Product {
 	if p.Len() > 1 {
 		return Product{f.factor(p.Mul(poly.FromInt(c)), 1)}
 	}
-	product := f.number(c)
-	for _, x := range writtenVars(p) {
-		product = append(product, f.factor(poly.Var(x), p.Degree(x)))
+	product, vars := f.number(c), p.Vars()
+	slices.SortFunc(vars, syntax.CompareVariables)
+	for _, x := range vars {
+		product = append(product, Factor{[]string{f.Dialect.Name(x)}, f.Dialect.Power(p.Degree(x)), f.Dialect})
 	}
 	return product
 }
@@ -77,12 +83,6 @@ func (f *Formula) factor(base poly.Poly, n int) Factor {
 		f.Negative = !f.Negative
 	}
 	return Factor{terms, f.Dialect.Power(n), f.Dialect}
-}
-
-func writtenVars(p poly.Poly) []string {
-	vars := p.Vars()
-	slices.SortFunc(vars, syntax.CompareVariables)
-	return vars
 }
 
 // String returns the factor, in brackets if it is a sum.

@@ -1,0 +1,87 @@
+package rational
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/baxter/baxter/internal/guard"
+	"github.com/baxter/baxter/internal/zpoly"
+	"github.com/baxter/baxter/poly"
+)
+
+// ErrUnbounded is wrapped by the error for a limit that is not finite.
+var ErrUnbounded = errors.New("there is no finite limit")
+
+// Series returns the terms below x^order of the Laurent expansion of f about x = 0.
+// Their coefficients are functions of the other variables.
+func (f Func) Series(ctx context.Context, x string, order int) (_ Func, err error) {
+	defer guard.Recover(&err)
+	if order > zpoly.MaxExponent || order < -zpoly.MaxExponent {
+		return Func{}, guard.Limit("the size of an exponent is at most %d", zpoly.MaxExponent)
+	}
+	num, den := coefficients(f.Num(), x), coefficients(f.Den(), x)
+	if !f.IsZero() && len(den) > 1 {
+		return divideSeries(ctx, num, den, x, order)
+	}
+	var kept []poly.Poly
+	for _, c := range num {
+		if c.degree-den[0].degree < order {
+			kept = append(kept, c.value.Mul(poly.Var(x).Pow(c.degree)))
+		}
+	}
+	return New(poly.Sum(kept...), f.Den())
+}
+
+// divideSeries expands num/den. With both shifted to begin at x^0, the
+// coefficients of the quotient are q_k = (num_k - den_1 q_(k-1) - den_2 q_(k-2) - ...)/den_0.
+func divideSeries(ctx context.Context, num, den []coefficient, x string, order int) (Func, error) {
+	var field Field
+	numLow, valuation := num[0].degree, num[0].degree-den[0].degree
+	count := max(order-valuation, 0)
+	inverse, variable := FromPoly(den[0].value).Inv(), Var(x)
+	var quotient, terms, weights, earlier []Func
+	for k := range count {
+		if err := ctx.Err(); err != nil {
+			return Func{}, err
+		}
+		weights, earlier = weights[:0], earlier[:0]
+		if len(num) > 0 && num[0].degree-numLow == k {
+			weights, earlier, num = append(weights, inverse), append(earlier, FromPoly(num[0].value)), num[1:]
+		}
+		for _, c := range den[1:] {
+			lag := c.degree - den[0].degree
+			if lag > k {
+				break
+			}
+			weights, earlier = append(weights, FromPoly(c.value.Neg()).Mul(inverse)), append(earlier, quotient[k-lag])
+		}
+		q := field.Dot(weights, earlier)
+		// Coefficients tend to grow, so those still to come need at least this much.
+		guard.Reserve("the series", 2*float64(count-k)*float64(field.Size(q)))
+		quotient, terms = append(quotient, q), append(terms, q.Mul(variable.Pow(valuation+k)))
+	}
+	return Sum(terms...), nil
+}
+
+// Limit returns the limit of f as x tends to a point, which may depend on the other variables.
+func (f Func) Limit(x string, point Func) (Func, error) {
+	if slices.Contains(point.Vars(), x) {
+		return Func{}, fmt.Errorf("the point that %[1]s tends to cannot depend on %[1]s", x)
+	}
+	limit, err := f.Subst(map[string]Func{x: point})
+	if _, pole := errors.AsType[*PoleError](err); pole { // f is in lowest terms, so its numerator does not vanish too
+		return Func{}, fmt.Errorf("%w: %w", ErrUnbounded, err)
+	}
+	return limit, err
+}
+
+// LimitAtInfinity returns the limit of f as x tends to infinity, in either direction.
+func (f Func) LimitAtInfinity(x string) (Func, error) {
+	degree := f.Den().Degree(x)
+	if excess := f.Num().Degree(x) - degree; excess > 0 {
+		return Func{}, fmt.Errorf("%w: the function grows like %s", ErrUnbounded, Var(x).Pow(excess))
+	}
+	return New(f.Num().Coeff(x, degree), f.Den().Coeff(x, degree))
+}
