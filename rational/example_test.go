@@ -1,6 +1,7 @@
 package rational_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
@@ -50,4 +51,31 @@ func ExampleEvaluate() {
 	mod7, _ := algebra.NewPrimeField(7)
 	fmt.Println(rational.Evaluate(mod7, rational.MustParse("1/(1+t)"), map[string]algebra.Residue{"t": 2}))
 	// Output: 5 <nil>
+}
+
+func ExampleFunc_Text() {
+	f := rational.MustParse("(t^2*z-2*t*z+z)/(x1*t^3-x1)")
+	fmt.Println(f.Text(rational.Style{Factored: true}))
+	fmt.Println(f.Text(rational.Style{Syntax: rational.LaTeX, Factored: true}))
+	// Output:
+	// -(1-t)*z/((1+t+t^2)*x1)
+	// -\frac{(1-t) z}{(1+t+t^2) x_1}
+}
+
+func ExampleFunc_Series() {
+	fmt.Println(rational.MustParse("1/(1-x-x^2)").Series(context.Background(), "x", 6))
+	// Output: 1+x+2*x^2+3*x^3+5*x^4+8*x^5 <nil>
+}
+
+func ExampleFunc_Apart() {
+	fmt.Println(rational.MustParse("x^3/(x^2-1)").Apart(context.Background(), "x"))
+	// Output: [x -1/(2-2*x) 1/(2+2*x)] <nil>
+}
+
+func ExampleFunc_Limit() {
+	fmt.Println(rational.MustParse("(1-t^5)/(1-t)").Limit("t", rational.Int(1)))
+	fmt.Println(rational.MustParse("(1-t*z)/(1-z)").LimitAtInfinity("z"))
+	// Output:
+	// 5 <nil>
+	// t <nil>
 }
