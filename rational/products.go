@@ -1,8 +1,23 @@
 package rational
 
-import "github.com/baxter/baxter/algebra"
+import (
+	"github.com/baxter/baxter/algebra"
+	"github.com/baxter/baxter/internal/laurent"
+)
 
-// Products implements [algebra.Ring].
+// Products implements [algebra.Ring]. It is fastest where the factors are short
+// and their denominators are monomials, as with vertex weights.
 func (f Field) Products(factors []Func) algebra.ProductSum[Func] {
-	return algebra.PlainProducts(f, factors)
+	fractions := make([]laurent.Fraction, len(factors))
+	for i, factor := range factors {
+		fractions[i] = laurent.Fraction{Num: factor.Num(), Den: factor.Den()}
+	}
+	packed, plain := laurent.Prepare(fractions), algebra.PlainProducts(f, factors)
+	return func(indices []int32, width int) Func {
+		var sum Func
+		if packed.Sum(indices, width, func(part laurent.Fraction) { sum = sum.Add(reduced(part.Num, part.Den)) }) {
+			return sum
+		}
+		return plain(indices, width)
+	}
 }
