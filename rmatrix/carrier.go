@@ -77,6 +77,25 @@ func (c Carrier) below(h int) int {
 // above returns the number of letters greater than h.
 func (c Carrier) above(h int) int { return len(c.letters) - c.below(h+1) }
 
+// plus returns c + d.
+func (c Carrier) plus(d Carrier) Carrier {
+	letters := []byte(c.letters + d.letters)
+	slices.Sort(letters)
+	return Carrier{string(letters)}
+}
+
+// with returns c + e_h.
+func (c Carrier) with(h int) Carrier {
+	at := c.below(h)
+	return Carrier{c.letters[:at] + string([]byte{byte(h)}) + c.letters[at:]}
+}
+
+// without returns c less the letter at an index of its tableau.
+func (c Carrier) without(at int) Carrier { return Carrier{c.letters[:at] + c.letters[at+1:]} }
+
+// letter returns the letter at an index of the tableau.
+func (c Carrier) letter(at int) int { return int(c.letters[at]) }
+
 // exchange returns c + e_in - e_out, and whether no multiplicity is negative.
 func (c Carrier) exchange(in, out int) (Carrier, bool) {
 	if in == out {
@@ -85,10 +104,7 @@ func (c Carrier) exchange(in, out int) (Carrier, bool) {
 	if c.Count(out) == 0 {
 		return Carrier{}, false
 	}
-	letters := []byte(c.letters)
-	letters[c.below(out)] = byte(in)
-	slices.Sort(letters)
-	return Carrier{string(letters)}, true
+	return c.without(c.below(out)).with(in), true
 }
 
 // Compare orders carriers lexicographically by their tableaux.

@@ -1,8 +1,6 @@
 package rmatrix
 
 import (
-	"fmt"
-
 	"github.com/baxter/baxter/algebra"
 	"github.com/baxter/baxter/internal/guard"
 )
@@ -11,11 +9,7 @@ import (
 //
 //	S^{a,b}_{i,j} = (-1)^(a_0+..+a_{j-1} + i_0+..+i_{b-1}) t^(a_{j+1}+..+a_n) (1 - t^(a_j) z^[b=j]) z^[j>b].
 func ClosedForm[E any](r algebra.Ring[E], n, k int, t, z E) (Matrix[E], error) {
-	aux, err := AntisymmetricSpace(n, k)
-	if err != nil {
-		return Matrix[E]{}, err
-	}
-	return tabulate(r, aux, t, z, func(i, a Carrier, j, b int) shape {
+	return tabulate(r, n, k, distinct, t, z, func(i, a Carrier, j, b int) shape {
 		return shape{odd: (a.below(j)+i.below(b))%2 == 1, outer: a.above(j), inner: a.Count(j), straight: b == j, descent: j > b}
 	})
 }
@@ -24,11 +18,7 @@ func ClosedForm[E any](r algebra.Ring[E], n, k int, t, z E) (Matrix[E], error) {
 //
 //	S^{a,b}_{i,j} = t^(i_{b+1}+..+i_n) (1 - t^(i_b) z^[b=j]) z^[j>b].
 func Symmetric[E any](r algebra.Ring[E], n, k int, t, z E) (Matrix[E], error) {
-	aux, err := SymmetricSpace(n, k)
-	if err != nil {
-		return Matrix[E]{}, err
-	}
-	return tabulate(r, aux, t, z, func(i, _ Carrier, j, b int) shape {
+	return tabulate(r, n, k, repeating, t, z, func(i, _ Carrier, j, b int) shape {
 		return shape{outer: i.above(b), inner: i.Count(b), straight: b == j, descent: j > b}
 	})
 }
@@ -53,13 +43,14 @@ func weightOf[E any](r algebra.Ring[E], s shape, t, z E) E {
 	return r.Mul(outer, algebra.OneMinus(r, inner))
 }
 
-// tabulate returns the R-matrix on aux ⊗ V^1 that has the given shape on every
+// tabulate returns the R-matrix on V^k ⊗ V^1 or V_k ⊗ V^1 that has the given shape on every
 // conserving vertex. Shapes are few, and each is computed once.
-func tabulate[E any](r algebra.Ring[E], aux Space, t, z E, shapeOf func(i, a Carrier, j, b int) shape) (_ Matrix[E], err error) {
+func tabulate[E any](r algebra.Ring[E], n, k, gap int, t, z E, shapeOf func(i, a Carrier, j, b int) shape) (_ Matrix[E], err error) {
 	defer guard.Recover(&err)
-	n, k := aux.species, aux.basis[0].Len()
-	elements := float64(aux.Dim()) * float64(n+1) * float64(min(k, n)+1)
-	guard.Reserve(fmt.Sprintf("the R-matrix with n = %d and k = %d", n, k), elements*(float64(k)+512))
+	aux, err := auxiliarySpace(n, k, gap, func() float64 { return float64((n + 1) * (min(k, n) + 1)) })
+	if err != nil {
+		return Matrix[E]{}, err
+	}
 	site, err := AntisymmetricSpace(n, 1)
 	if err != nil {
 		return Matrix[E]{}, err

@@ -1,4 +1,3 @@
-// Package rmatrix holds carriers and vertex weights, generic in the ring.
 package rmatrix
 
 import (
@@ -9,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/baxter/baxter/algebra"
+	"github.com/baxter/baxter/internal/guard"
 )
 
 // A Vertex names the element S^{a,b}_{i,j}: i enters from the left and j from
@@ -19,9 +19,7 @@ type Vertex struct{ I, J, A, B Carrier }
 func (v Vertex) String() string { return fmt.Sprintf("S^{%v,%v}_{%v,%v}", v.A, v.B, v.I, v.J) }
 
 // Conserves reports whether a+b = i+j.
-func (v Vertex) Conserves() bool {
-	return NewCarrier(append(v.I.Tableau(), v.J.Tableau()...)...) == NewCarrier(append(v.A.Tableau(), v.B.Tableau()...)...)
-}
+func (v Vertex) Conserves() bool { return v.I.plus(v.J) == v.A.plus(v.B) }
 
 func (v Vertex) compare(w Vertex) int {
 	return cmp.Or(v.I.Compare(w.I), v.J.Compare(w.J), v.A.Compare(w.A), v.B.Compare(w.B))
@@ -79,6 +77,40 @@ func (m Matrix[E]) All() iter.Seq2[Vertex, E] {
 			}
 		}
 	}
+}
+
+// isFundamental reports whether m acts on V^1 ⊗ V^1.
+func (m Matrix[E]) isFundamental() bool {
+	return m.aux.Dim() > 0 && m.aux.basis[0].Len() == 1 && m.aux.Equal(m.site)
+}
+
+// column yields the nonzero elements with the given i and j.
+func (m Matrix[E]) column(i, j Carrier) iter.Seq2[Vertex, E] {
+	return func(yield func(Vertex, E) bool) {
+		at, _ := slices.BinarySearchFunc(m.vertices, Vertex{I: i, J: j}, Vertex.compare)
+		for at < len(m.vertices) && m.vertices[at].I == i && m.vertices[at].J == j && yield(m.vertices[at], m.weights[at]) {
+			at++
+		}
+	}
+}
+
+// fits returns an error if an R-matrix with so many elements outgrows the memory budget.
+func fits(n, k int, elements float64) error {
+	const perElement = 512
+	return guard.Memory(fmt.Sprintf("the R-matrix with n = %d and k = %d", n, k), elements*(float64(k)+perElement))
+}
+
+// auxiliarySpace returns a space, if an R-matrix with so many elements for each
+// of its carriers fits.
+func auxiliarySpace(n, k, gap int, perCarrier func() float64) (Space, error) {
+	dim, err := dimension(n, k, gap)
+	if err == nil {
+		err = fits(n, k, dim*perCarrier())
+	}
+	if err != nil {
+		return Space{}, err
+	}
+	return newSpace(n, k, gap)
 }
 
 // Equal reports whether m and o have the same spaces and elements.

@@ -19,29 +19,36 @@ type Space struct {
 }
 
 // AntisymmetricSpace returns V^k of (3.2): carriers of k distinct letters 0..n.
-func AntisymmetricSpace(n, k int) (Space, error) {
-	if n >= 0 && (k < 0 || k-1 > n) {
-		return Space{}, fmt.Errorf("%w: k = %d is outside 0..n+1 for n = %d", ErrSpace, k, n)
-	}
-	return newSpace(n, k, 1)
-}
+func AntisymmetricSpace(n, k int) (Space, error) { return newSpace(n, k, distinct) }
 
 // SymmetricSpace returns V_k of (C.2): carriers of k letters 0..n, repeats allowed.
-func SymmetricSpace(n, k int) (Space, error) {
-	if k < 0 {
-		return Space{}, fmt.Errorf("%w: k = %d is negative", ErrSpace, k)
+func SymmetricSpace(n, k int) (Space, error) { return newSpace(n, k, repeating) }
+
+// The least gap between neighbouring letters of a tableau.
+const (
+	repeating = 0
+	distinct  = 1
+)
+
+// dimension returns about how many carriers a space has, without listing them.
+func dimension(n, k, gap int) (float64, error) {
+	switch {
+	case n < 0 || n > MaxSpecies:
+		return 0, fmt.Errorf("%w: n = %d is outside 0..%d", ErrSpace, n, MaxSpecies)
+	case gap == distinct && (k < 0 || k > n+1):
+		return 0, fmt.Errorf("%w: k = %d is outside 0..n+1 for n = %d", ErrSpace, k, n)
+	case k < 0:
+		return 0, fmt.Errorf("%w: k = %d is negative", ErrSpace, k)
 	}
-	return newSpace(n, k, 0)
+	slack := n - gap*(k-1)
+	return binomial(float64(k)+float64(slack), slack), nil
 }
 
 // newSpace lists the tableaux in which each letter exceeds the last by at least gap.
 func newSpace(n, k, gap int) (Space, error) {
-	if n < 0 || n > MaxSpecies {
-		return Space{}, fmt.Errorf("%w: n = %d is outside 0..%d", ErrSpace, n, MaxSpecies)
-	}
-	dim := 1.0
-	for free := n - gap*(k-1); free > 0; free-- {
-		dim *= 1 + float64(k)/float64(free)
+	dim, err := dimension(n, k, gap)
+	if err != nil {
+		return Space{}, err
 	}
 	if err := guard.Memory(fmt.Sprintf("the space of carriers with n = %d and k = %d", n, k), dim*(float64(k)+64)); err != nil {
 		return Space{}, err
@@ -64,6 +71,18 @@ func newSpace(n, k, gap int) (Space, error) {
 			letters[i+1] = letters[i] + byte(gap)
 		}
 	}
+}
+
+// binomial returns about n choose k, for estimates of memory.
+func binomial(n float64, k int) float64 {
+	if k < 0 || float64(k) > n {
+		return 0
+	}
+	product := 1.0
+	for i := range k {
+		product *= (n - float64(i)) / float64(i+1)
+	}
+	return product
 }
 
 // Species returns n: the letters are 0..n.
