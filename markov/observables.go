@@ -1,0 +1,191 @@
+package markov
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/baxter/baxter/algebra"
+	"github.com/baxter/baxter/internal/guard"
+	"github.com/baxter/baxter/rational"
+	"github.com/baxter/baxter/transfer"
+)
+
+// PartitionFunction returns the sum of the stationary weights,
+//
+//	Z = e_{N_1}(x) ... e_{N_n}(x),  where N_h = m_h + ... + m_n.
+func PartitionFunction[E any](l transfer.Lattice[E]) E {
+	z := l.Field().Int(1)
+	for h := 1; h <= l.Sector().Species(); h++ {
+		z = l.Field().Mul(z, algebra.Elementary(l.Field(), atLeast(l.Sector(), h), l.X()...))
+	}
+	return z
+}
+
+// atLeast returns N_h, the number of particles of species h and above.
+func atLeast(sector transfer.Sector, h int) int { return sector.Sites() - sector.K(h) }
+
+// Density returns the stationary probability that the site with the given
+// index, from 0, holds the species. It is a difference of two of
+//
+//	Prob(σ_j >= h) = x_j e_{N_h - 1}(x without x_j) / e_{N_h}(x).
+func Density[E any](l transfer.Lattice[E], species, site int) (density E, err error) {
+	defer guard.Recover(&err)
+	if err := needPlace(l.Sector(), 0, species, site); err != nil || isEmpty(l.Sector(), species) {
+		return density, err
+	}
+	f, x := l.Field(), l.X()
+	others := append(l.X()[:site], x[site+1:]...)
+	tail := func(h int) E { return f.Mul(x[site], overElementary(l, h, others)) }
+	return f.Sub(tail(species), tail(species+1)), nil
+}
+
+// overElementary returns e_{N_h - 1}(w) / e_{N_h}(x).
+func overElementary[E any](l transfer.Lattice[E], h int, w []E) E {
+	f, n := l.Field(), atLeast(l.Sector(), h)
+	e := algebra.Elementary(f, n, l.X()...)
+	if f.IsZero(e) {
+		panic(fmt.Errorf("%w: the factor e_%d(x) of the partition function vanishes", algebra.ErrDivisionByZero, n))
+	}
+	return f.Quo(algebra.Elementary(f, n-1, w...), e)
+}
+
+// MoveRate returns R_h, the stationary rate of the transitions that move a
+// particle of species h >= 1. With g_h = e_{N_h - 1}(x)/e_{N_h}(x) and K' = K_{h+1},
+//
+//	R_h = (K_h + 1) g_h - (K' + 1 - (m_h + 1) [m_h] [K'+1] / ([m_h + 1] [K'])) g_{h+1}.
+//
+// The formula is a conjecture.
+func MoveRate[E any](l transfer.Lattice[E], species int) (E, error) {
+	return combineRatios(l, species, moveCoefficients)
+}
+
+// Current returns J_h, the mean number of particles of species h >= 1 that cross
+// a bond in unit time. With w_h = t^K_h/(1 - t^K_h), and g and R as for [MoveRate],
+//
+//	J_h = (1/(1-t) + w_h) g_h - (1/(1-t) + w_{h+1}) g_{h+1} - w_h R_h.
+//
+// The pole at t = 1 cancels. For all but the strongest species the formula is a
+// conjecture, which [CurrentFromTransitions] can test.
+func Current[E any](l transfer.Lattice[E], species int) (E, error) {
+	return combineRatios(l, species, func(sector transfer.Sector, h int) (a, b rational.Func) {
+		f, t := rational.Field{}, rational.Var("t")
+		w := func(h int) rational.Func { return t.Pow(sector.K(h)).Quo(algebra.OneMinus(f, t.Pow(sector.K(h)))) }
+		geometric := algebra.OneMinus(f, t).Inv()
+		a, b = moveCoefficients(sector, h)
+		return geometric.Add(w(h)).Sub(w(h).Mul(a)), geometric.Add(w(h + 1)).Add(w(h).Mul(b)).Neg()
+	})
+}
+
+// moveCoefficients returns the coefficients of g_h and g_{h+1} in R_h.
+func moveCoefficients(sector transfer.Sector, h int) (a, b rational.Func) {
+	plain := func(n int) rational.Func { return rational.Int(int64(n)) }
+	deformed := func(n int) rational.Func { return algebra.TInteger(rational.Field{}, rational.Var("t"), n) }
+	m, next := sector.Multiplicities()[h], sector.K(h+1)
+	ratio := deformed(m).Mul(deformed(next + 1)).Quo(deformed(m + 1).Mul(deformed(next)))
+	return plain(sector.K(h) + 1), plain(m + 1).Mul(ratio).Sub(plain(next + 1))
+}
+
+// combineRatios returns a g_h + b g_{h+1}. The coefficients are found as
+// functions of a symbol t, so that they are in lowest terms when t gets its value.
+func combineRatios[E any](l transfer.Lattice[E], h int, coefficients func(transfer.Sector, int) (a, b rational.Func)) (sum E, err error) {
+	defer guard.Recover(&err)
+	if err := needPlace(l.Sector(), 1, h, 0); err != nil || isEmpty(l.Sector(), h) {
+		return sum, err
+	}
+	if _, err := choiceWeights(l); err != nil {
+		return sum, err
+	}
+	f := l.Field()
+	a, b := coefficients(l.Sector(), h)
+	sum = f.Mul(atT(f, a, l.T()), overElementary(l, h, l.X()))
+	if atLeast(l.Sector(), h+1) > 0 {
+		sum = f.Add(sum, f.Mul(atT(f, b, l.T()), overElementary(l, h+1, l.X())))
+	}
+	return sum, nil
+}
+
+// atT returns the value in f of a function of the symbol t. It panics at a pole.
+func atT[E any](f algebra.Field[E], function rational.Func, t E) E {
+	value, err := rational.Evaluate(f, function, map[string]E{"t": t})
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// CurrentFromTransitions returns the current of a species h >= 1 across the bond
+// from the site with the given index to the next, in the law proportional to
+// weights. It adds up the rates of the transitions of [PushTASEP] that carry
+// such a particle across, and uses no closed form.
+func CurrentFromTransitions[E any](ctx context.Context, l transfer.Lattice[E], weights transfer.Vector[E], species, bond int) (current E, err error) {
+	if err := needPlace(l.Sector(), 1, species, bond); err != nil {
+		return current, err
+	}
+	h, err := PushTASEP(l)
+	if err != nil {
+		return current, err
+	}
+	f := l.Field()
+	crossing := map[transfer.State]E{}
+	for from := range weights.All() {
+		column, err := h.Column(from)
+		if err == nil {
+			err = ctx.Err()
+		}
+		if err != nil {
+			return current, err
+		}
+		for to, rate := range column.All() {
+			if crosses(from, to, species, bond) {
+				crossing[from] = f.Add(crossing[from], rate)
+			}
+		}
+	}
+	return Expectation(f, weights, func(s transfer.State) E { return crossing[s] })
+}
+
+// crosses reports whether a transition carries a particle of the species across
+// the bond. At most one moves, to the right and by less than a turn, so it
+// crosses if the site that it reaches comes first after the bond.
+func crosses(from, to transfer.State, species, bond int) bool {
+	for step := 1; step <= from.Len(); step++ {
+		j := (bond + step) % from.Len()
+		if left, reached := from.At(j) == species, to.At(j) == species; left != reached {
+			return reached
+		}
+	}
+	return false
+}
+
+// Expectation returns the mean of an observable in the law proportional to
+// weights, which may be stationary weights or probabilities.
+func Expectation[E any](f algebra.Field[E], weights transfer.Vector[E], observable func(transfer.State) E) (mean E, err error) {
+	defer guard.Recover(&err)
+	var masses, values []E
+	for s, weight := range weights.All() {
+		masses, values = append(masses, weight), append(values, observable(s))
+	}
+	total := algebra.Sum(f, masses...)
+	if f.IsZero(total) {
+		return mean, errNoProbabilities
+	}
+	return f.Quo(f.Dot(masses, values), total), nil
+}
+
+var errNoProbabilities = fmt.Errorf("%w: the weights add up to 0, so there are no probabilities", algebra.ErrDivisionByZero)
+
+func isEmpty(sector transfer.Sector, species int) bool { return sector.Multiplicities()[species] == 0 }
+
+// needPlace refuses a species outside weakest..n, an index that is no site, and a sector with no PushTASEP.
+func needPlace(sector transfer.Sector, weakest, species, site int) error {
+	if err := needVacancy(sector); err != nil {
+		return err
+	}
+	if species < weakest || species > sector.Species() {
+		return fmt.Errorf("the species %d is outside %d..%d", species, weakest, sector.Species())
+	}
+	if site < 0 || site >= sector.Sites() {
+		return fmt.Errorf("the site index %d is outside 0..%d", site, sector.Sites()-1)
+	}
+	return nil
+}
