@@ -18,16 +18,18 @@ import (
 type band struct{ from, to []int }
 
 // bandTime is the work that is worth a band of its own.
-const bandTime = 500e3
+const bandTime = 200e3
 
-// inBands computes a product of the given monomials in about count bands, on all
-// cores. A worker made by newWorker stores the terms of a band in an empty polynomial.
-func (x *product) inBands(rows, columns []uint64, count float64, newWorker func() func(band, *Poly)) Poly {
-	const minWidth = 8 // columns in a band, to repay the search for its edges
+// inBands computes a product of the given monomials on all cores, in bands whose
+// number follows from its estimated time. A worker made by newWorker stores the
+// terms of a band in an empty polynomial.
+func (x *product) inBands(rows, columns []uint64, time float64, newWorker func() func(band, *Poly)) Poly {
+	const rowTime = 400 // the work for each row that repays the search for its edges
 	t := table{x.p.layout.Words(), rows, columns}
-	count = min(count, float64(len(columns)/t.words/minWidth))
+	height, width := float64(len(rows)/t.words), float64(len(columns)/t.words)
+	count := min(time/max(bandTime, height*rowTime), height*width/4)
 	if count < 2 {
-		r := x.room()
+		r := x.room(1)
 		newWorker()(band{t.edge(nil, 0), t.edge(nil, len(columns)/t.words)}, &r)
 		return r.trimmed()
 	}
@@ -37,9 +39,9 @@ func (x *product) inBands(rows, columns []uint64, count float64, newWorker func(
 		terms   Poly
 	}
 	var idle freeList[worker]
-	bounds, r := t.quantiles(int(count)), x.room()
+	bounds, r := t.quantiles(int(count)), x.room(1)
 	_ = parallel.Ordered(context.Background(), len(bounds)-1, func(k int) *worker { // only a context can fail it
-		w := idle.get(func() *worker { return &worker{newWorker(), Poly{layout: r.layout}} })
+		w := idle.get(func() *worker { return &worker{newWorker(), x.room(2 / count)} })
 		w.terms.reset()
 		w.compute(band{t.edge(bounds[k], 0), t.edge(bounds[k+1], len(columns)/t.words)}, &w.terms)
 		return w
@@ -51,12 +53,12 @@ func (x *product) inBands(rows, columns []uint64, count float64, newWorker func(
 	return r.trimmed()
 }
 
-// room returns 0, with room for the expected result.
-func (x *product) room() Poly {
-	terms := int(x.terms)
+// room returns 0, with room for a share of the expected result.
+func (x *product) room(share float64) Poly {
+	terms := int(x.terms * share)
 	r := withRoom(x.p.layout, terms)
 	if x.pBits+x.qBits > smallBits {
-		r.limbs = make([]big.Word, 0, terms*ceilQuo(int(x.coeffBits), bits.UintSize))
+		r.limbs = allocate[big.Word](terms * ceilQuo(int(x.coeffBits), bits.UintSize))[:0]
 	}
 	return r
 }
@@ -77,19 +79,6 @@ func (p *Poly) absorb(what string, q *Poly) {
 			moved[i] = c + (c>>63|1)*offset*int64(bit(!isSmall(c)))
 		}
 	}
-}
-
-// trimmed returns p without room to grow, if that is most of its memory.
-func (p Poly) trimmed() Poly {
-	p.exps, p.coeffs, p.limbs = trim(p.exps), trim(p.coeffs), trim(p.limbs)
-	return p
-}
-
-func trim[T uint64 | int64 | big.Word](s []T) []T {
-	if cap(s)/4 > len(s) {
-		return append([]T(nil), s...)
-	}
-	return s
 }
 
 // A table is the products of two decreasing lists of monomials.

@@ -22,7 +22,7 @@ func (p Poly) scale(s *integers, c int64) Poly {
 	case -1:
 		return p.Neg()
 	}
-	r := Poly{p.layout, p.exps, integers{coeffs: make([]int64, p.Len())}}
+	r := Poly{p.layout, p.exps, integers{coeffs: allocate[int64](p.Len())}}
 	if isSmall(c) && len(p.limbs) == 0 {
 		for i, a := range p.coeffs {
 			r.coeffs[i] = r.entryOfWide(wide{}.addMul(a, c))
@@ -54,7 +54,7 @@ func (p Poly) unscale(s *integers, c int64) (Poly, bool) {
 	case 1, -1:
 		return p.scale(s, c), true
 	}
-	r := Poly{p.layout, p.exps, integers{coeffs: make([]int64, p.Len())}}
+	r := Poly{p.layout, p.exps, integers{coeffs: allocate[int64](p.Len())}}
 	var sum accumulator
 	for i, a := range p.coeffs {
 		sum.add(&p.integers, a)

@@ -143,7 +143,7 @@ func (p Poly) mapExponents(f func(v, e int) int) Poly {
 // blank returns the coefficients of p with monomials of layout l, all yet to be filled in.
 func (p *Poly) blank(l Layout) Poly {
 	reserve("a polynomial", l, float64(p.Len()), 0)
-	return Poly{l, make([]uint64, p.Len()*l.Words()), p.integers}
+	return Poly{l, allocate[uint64](p.Len() * l.Words()), p.integers}
 }
 
 // Rename returns p in the given number of variables, with variable v renamed

@@ -54,31 +54,27 @@ func (s *integers) meanBits() float64 {
 // factors, where bounds from degrees can be out by many orders.
 func productTerms(p, q *Poly) float64 {
 	const (
-		fewTerms   = 1 << 12
 		minSamples = 16
 		maxSamples = 256
-		maxSteps   = 1 << 27
-		margin     = 1.25
+		margin     = 1.4
 	)
 	pairs, steps := float64(p.Len())*float64(q.Len()), float64(len(p.exps)+len(q.exps))
-	if pairs <= fewTerms {
+	if pairs <= 32*fewPairs {
 		return pairs
 	}
 	bound := min(pairs, boxSize(p.spans(), q.spans()))
-	samples := min(pairs/steps/32, maxSamples) // a small share of the time of the product
-	if guard.Memory("", bound*termBytes(p.layout, p.meanBits()+q.meanBits()+64)) != nil {
-		samples = max(min(maxSteps/steps, maxSamples), minSamples)
-	}
-	if samples < minSamples || bound <= 4*steps {
+	tooLarge := guard.Memory("", bound*termBytes(p.layout, p.meanBits()+q.meanBits()+64)) != nil
+	if !tooLarge && bound <= 8*minSamples*steps {
 		return bound
 	}
 	t, m, random := table{p.layout.Words(), p.exps, q.exps}, make([]uint64, p.layout.Words()), newRandom()
-	share := 0.0
-	for range int(samples) {
+	var samples, shares float64
+	// A sample takes so many steps, which stay few beside the terms of the result.
+	for samples < minSamples || samples < maxSamples && 8*samples*steps < min(pairs*shares/samples, 1<<28) {
 		t.sample(m, random)
-		share += 1 / float64(t.count(m))
+		samples, shares = samples+1, shares+1/float64(t.count(m))
 	}
-	return min(bound, max(margin*pairs*share/math.Floor(samples), float64(p.Len()+q.Len())))
+	return min(bound, max(margin*pairs*shares/samples, float64(p.Len()+q.Len())))
 }
 
 // count returns how many products equal m.

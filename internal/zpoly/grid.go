@@ -86,12 +86,13 @@ func (g *grid) blocksOf(p *Poly, sign int64) (b blocks) {
 type sheet struct {
 	*grid
 	sums  []cell
-	marks []byte // 0 or 1 for each cell, and 8 more zeros
+	marks []byte // 0 or 1 for each cell, and 64 more zeros
+	found []int32
 }
 
 func (g *grid) newSheet() *sheet {
 	size := len(g.monomials) * g.cells
-	return &sheet{g, make([]cell, size), make([]byte, size+8)}
+	return &sheet{grid: g, sums: make([]cell, size), marks: make([]byte, size+64)}
 }
 
 // addProduct adds the product of two blocks.
@@ -132,10 +133,43 @@ func (s *sheet) take(from int, dst *integers) (place int, c int64) {
 
 // drain moves the terms on the sheet to the end of r, with the given outer exponents.
 func (s *sheet) drain(r *Poly, outer []uint64) {
+	if s.cells == 1 && len(outer) == 1 {
+		s.drainWords(r, outer[0])
+		return
+	}
 	for place, c := s.take(0, &r.integers); c != 0; place, c = s.take(place*s.cells, &r.integers) {
 		r.push(outer, c)
 		r.exps[len(r.exps)-1] |= s.monomials[place]
 	}
+}
+
+// drainWords is drain for monomials of one word and coefficients of one cell.
+func (s *sheet) drainWords(r *Poly, outer uint64) {
+	for _, i := range s.unmark() {
+		if sum := &s.sums[i]; *sum != (cell{}) {
+			r.exps, r.coeffs = append(r.exps, outer|s.monomials[i]), append(r.coeffs, r.entryOfCell(*sum))
+			*sum = cell{}
+		}
+	}
+}
+
+// unmark clears the marks, and returns the cells that had them.
+func (s *sheet) unmark() []int32 {
+	const gatherBits = 0x0102040810204080 // a product with it has bit 0 of each byte in its top byte
+	found := s.found[:0]
+	for i := s.next(0); i >= 0; i = s.next(i) {
+		var set uint64
+		near := (*[64]byte)(s.marks[i:])
+		for k := 0; k < 64; k += 8 {
+			set |= binary.LittleEndian.Uint64(near[k:]) * gatherBits >> 56 << k
+		}
+		for *near = [64]byte{}; set != 0; set &= set - 1 {
+			found = append(found, int32(i+bits.TrailingZeros64(set)))
+		}
+		i = min(i+64, len(s.sums))
+	}
+	s.found = found
+	return found
 }
 
 // addProductsGo adds the product of every piece of a with every piece of b to its cell, and marks that.
@@ -155,7 +189,7 @@ func mulBlocks(x *product, g *grid, time float64) Poly {
 	if len(p.pieces) > len(q.pieces) {
 		p, q = q, p
 	}
-	return x.inBands(p.outer, q.outer, time/bandTime, func() func(band, *Poly) {
+	return x.inBands(p.outer, q.outer, time, func() func(band, *Poly) {
 		h, s := newProductHeap(x.p.layout.Words(), p.outer, q.outer), g.newSheet()
 		return func(b band, r *Poly) {
 			h.sweep(b, func(outer []uint64, rows []int) {

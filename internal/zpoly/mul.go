@@ -118,7 +118,7 @@ func union(words []uint64) (all uint64) {
 // mulTerm returns p times a polynomial of one term.
 func (p Poly) mulTerm(term *Poly) Poly {
 	if m := term.exps; !allZero(m) {
-		exps := make([]uint64, len(p.exps))
+		exps := allocate[uint64](len(p.exps))
 		for w, word := range m {
 			for i := w; i < len(exps); i += len(m) {
 				exps[i] = p.exps[i] + word
@@ -132,7 +132,7 @@ func (p Poly) mulTerm(term *Poly) Poly {
 // mulHeap multiplies with any exponents and coefficients.
 func mulHeap(x *product, time float64) Poly {
 	p, q := &x.p, &x.q
-	return x.inBands(p.exps, q.exps, time/bandTime, func() func(band, *Poly) {
+	return x.inBands(p.exps, q.exps, time, func() func(band, *Poly) {
 		h := newProductHeap(p.layout.Words(), p.exps, q.exps)
 		var sum accumulator
 		return func(b band, r *Poly) {

@@ -22,9 +22,8 @@ func mulFew(p, q *Poly) Poly {
 
 // mulMerge multiplies q by each term of p, and merges the rows in a balanced
 // tree. It needs [fitsWords].
-func mulMerge(x *product, _ float64) Poly {
-	const cachedPairs = 1 << 14
-	return x.inBands(x.p.exps, x.q.exps, x.pairs/cachedPairs, func() func(band, *Poly) {
+func mulMerge(x *product, time float64) Poly {
+	return x.inBands(x.p.exps, x.q.exps, time, func() func(band, *Poly) {
 		var rows []run
 		var spare run
 		return func(b band, r *Poly) {

@@ -19,6 +19,24 @@ func (c cell) add(d cell) cell {
 
 func (c cell) neg() cell { return cell{^c.lo, ^c.hi}.add(cell{lo: 1}) }
 
+// entryOfCell returns the entry for c, and stores its digits if it is large.
+func (s *integers) entryOfCell(c cell) int64 {
+	sign := int64(c.hi) >> 63
+	if bits.UintSize < 64 {
+		return s.entryOfWide(wide{c.lo, c.hi, uint64(sign)})
+	}
+	// Signs and sizes are hard to predict, so both entries are made and one is chosen.
+	size := cell{c.lo ^ uint64(sign), c.hi ^ uint64(sign)}.add(cell{lo: uint64(-sign)})
+	from, large := len(s.limbs), bit(size.hi|size.lo>>smallBits != 0)
+	length := int(large + bit(size.hi != 0))
+	s.limbs = append(s.limbs, big.Word(size.lo), big.Word(size.hi))[:from+length]
+	entry := int64(size.lo)
+	if large != 0 {
+		entry = 1<<smallBits | int64(from)<<lengthBits | int64(length)
+	}
+	return entry ^ sign - sign
+}
+
 // A piece is a coefficient, or some of its bits, and the number of its cell.
 // The product of two pieces belongs in the cell whose number is the sum of theirs.
 type piece struct {
@@ -96,7 +114,7 @@ func (k cutting) gather(cells []cell, s *integers) int64 {
 	if len(cells) == 1 {
 		c := cells[0]
 		cells[0] = cell{}
-		return s.entryOfWide(wide{c.lo, c.hi, uint64(int64(c.hi) >> 63)})
+		return s.entryOfCell(c)
 	}
 	from, size := len(s.limbs), ceilQuo(len(cells)*k.width+128, bits.UintSize)
 	s.limbs = slices.Grow(s.limbs, size)

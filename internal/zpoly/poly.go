@@ -155,7 +155,7 @@ func (p *Poly) monomial(i int) []uint64 {
 // withRoom returns 0, with room for the given number of terms.
 func withRoom(l Layout, terms int) Poly {
 	reserve("a polynomial", l, float64(terms), 0)
-	return Poly{l, make([]uint64, 0, terms*l.Words()), integers{coeffs: make([]int64, 0, terms)}}
+	return Poly{l, allocate[uint64](terms * l.Words())[:0], integers{coeffs: allocate[int64](terms)[:0]}}
 }
 
 // push appends a term to a polynomial under construction, unless its entry c is zero.

@@ -3,6 +3,7 @@ package zpoly
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/baxter/baxter/internal/guard"
 )
@@ -106,7 +107,7 @@ func powRecurrence(p Poly, n int) Poly {
 		weights[i].Mul(weights[i], big.NewInt(int64(n)+1))
 	}
 	r := p.Slice(0, 1).powTerm(n)
-	r.coeffs = []int64{r.coeffs[0]} // no longer shared with p
+	r.coeffs, r.limbs = slices.Clip(r.coeffs), slices.Clip(r.limbs) // to grow apart from p
 	h, m := newQuotientHeap(words, p.exps), make([]uint64, words)
 	top := make([]uint64, words)
 	mulMonomials(top, lead, r.exps)

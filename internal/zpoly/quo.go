@@ -39,7 +39,7 @@ func (p Poly) Quo(q Poly) (Poly, bool) {
 // quoTerm divides p by a polynomial of one term.
 func (p Poly) quoTerm(term *Poly) (Poly, bool) {
 	if m := term.exps; !allZero(m) {
-		exps, spare := make([]uint64, len(p.exps)), p.layout.Spare()
+		exps, spare := allocate[uint64](len(p.exps)), p.layout.Spare()
 		for i := 0; i < len(exps); i += len(m) {
 			if !quoMonomials(exps[i:i+len(m)], p.exps[i:], m, spare) {
 				return Poly{}, false

@@ -20,7 +20,7 @@ func (p *Poly) sort() {
 	switch {
 	case p.sorted():
 	case p.layout.Words() == 1:
-		sortWords(p.exps, p.coeffs, make([]uint64, p.Len()), make([]int64, p.Len()))
+		sortWords(p.exps, p.coeffs, allocate[uint64](p.Len()), allocate[int64](p.Len()))
 	default:
 		p.sortLong()
 	}

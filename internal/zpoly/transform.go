@@ -29,7 +29,7 @@ func mulTransform(x *product, g *grid) Poly {
 		hi, lo := mulSigned(int64(first.p), int64(b))
 		s.sums[i], s.marks[i] = cell{lo, hi}.add(cell{lo: a}), 1
 	}
-	r := x.room()
+	r := x.room(1)
 	mulMonomials(p.outer, p.outer, q.outer)
 	s.drain(&r, p.outer)
 	return r.trimmed()
@@ -102,7 +102,7 @@ func (f transformPrime) convolve(a, b []piece, cells int) []uint64 {
 	root := f.pow(f.lift(uint64(nonResidue)), (f.p-1)/uint64(n))
 	roots := f.roots(root, n)
 	values := func(pieces []piece) []uint64 {
-		v := make([]uint64, n)
+		v := allocate[uint64](n)
 		for _, x := range pieces {
 			v[x.cell] = f.sub(uint64(x.value%int64(f.p)), 0)
 		}
