@@ -3,6 +3,7 @@ package transfer
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/baxter/baxter/algebra"
 	"github.com/baxter/baxter/internal/guard"
@@ -24,6 +25,7 @@ type network[E any] struct {
 	prepared sync.Once
 	walker   *paths.Walker
 	sum      algebra.ProductSum[E]
+	length   atomic.Int64 // of the latest column, which the next is likely to match
 }
 
 // identity returns the identity on the given number of sites, each with the given number of letters.
@@ -97,7 +99,8 @@ func (n *network[E]) column(from State) Vector[E] {
 	n.prepare()
 	// Once a column is this large, its size so far foretells the whole.
 	const large = 32 << 20
-	column, width := Vector[E]{ring: n.ring}, from.Len()+1
+	room, width := n.length.Load(), from.Len()+1
+	column := Vector[E]{n.ring, make([]State, 0, room), make([]E, 0, room)}
 	var bytes, walked, total float64
 	n.walker.From(from.letters, func(to []byte, products []int32) {
 		entry := n.sum(products, width)
@@ -110,5 +113,6 @@ func (n *network[E]) column(from State) Vector[E] {
 			guard.Reserve("the column", bytes/walked*total)
 		}
 	})
+	n.length.Store(int64(column.Len()))
 	return column
 }

@@ -181,10 +181,11 @@ func TestRefusals(t *testing.T) {
 	_, carriers := transfer.T(distinct, 10, z)
 	_, whole := must(transfer.Derivative(symbolic(4, 4, 4, 4), 1)).Entries(t.Context())
 	_, column := must(transfer.T(symbolic(12, 12), 1, z)).Column(must(transfer.NewState(slices.Repeat([]int{0, 1}, 12)...)))
+	_, many := must(transfer.T(symbolic(9, 9), 1, z)).Column(must(transfer.NewState(slices.Repeat([]int{0, 1}, 9)...)))
 	for i, c := range [][2]error{
 		{k, rmatrix.ErrSpace}, {negative, rmatrix.ErrSpace}, {state, transfer.ErrState}, {pole, algebra.ErrDivisionByZero},
 		{short, transfer.ErrSector}, {species, transfer.ErrSector}, {stopped, context.Canceled},
-		{carriers, algebra.ErrLimit}, {whole, algebra.ErrLimit}, {column, algebra.ErrLimit},
+		{carriers, algebra.ErrLimit}, {whole, algebra.ErrLimit}, {column, algebra.ErrLimit}, {many, algebra.ErrLimit},
 	} {
 		if !errors.Is(c[0], c[1]) {
 			t.Errorf("case %d: got %v, want %v", i, c[0], c[1])

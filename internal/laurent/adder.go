@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/baxter/baxter/internal/guard"
 	"github.com/baxter/baxter/internal/zpoly"
 )
 
@@ -170,10 +171,16 @@ func (a *adder) survey(indices []int32) (low, high int, ok bool) {
 // surveySpreads brings the spreads of a product into its norm and its degree in
 // t, and reports whether they are worth multiplying out without merging.
 func (a *adder) surveySpreads(indices []int32, norm float64, degree int) (float64, int, bool) {
-	terms, vars := 1.0, uint64(0)
+	terms, atLeast, vars := 1.0, 1.0, uint64(0)
 	for _, i := range indices {
 		s := &a.spreads[a.factors[i].spread]
+		if s.vars&^vars != 0 {
+			atLeast *= 2 // a spread in a new variable at least doubles the terms
+		}
 		norm, degree, terms, vars = norm*s.norm, degree+int(s.degree), terms*float64(max(len(s.terms), 1)), vars|s.vars
+	}
+	if terms > maxExpansion {
+		guard.Reserve("a product of weights", 256*atLeast)
 	}
 	// Many terms in few variables would mostly merge.
 	return norm, degree, terms <= min(maxExpansion, float64(int(64)<<min(2*bits.OnesCount64(vars), 20)))
