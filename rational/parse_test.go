@@ -155,6 +155,7 @@ var refusals = map[string]string{
 	`\mathit{a b}`:      "must hold one name",
 	`x\`:                "a backslash must begin a LaTeX command",
 	"1+x/(t-t)":         "column 4: division by zero",
+	"1+x/0":             "column 4: division by zero",
 	"0*0^-1":            "division by zero",
 	"0/((x+1)-(1+x))*0": "division by zero",
 }
@@ -198,6 +199,19 @@ func TestLimits(t *testing.T) {
 	checkParse(t, nest("(", "x", ")", syntax.MaxDepth), rational.Var("x"))
 	checkParse(t, strings.Repeat("-", 1<<20)+"x", rational.Var("x"))
 	checkParse(t, "1"+strings.Repeat("0", 9000)+"7", rational.Int(10).Pow(9001).Add(rational.Int(7)))
+}
+
+// The terms of a sum are read in machine integers where they fit.
+func TestSumsAtTheEdgeOfAWord(t *testing.T) {
+	terms := []string{
+		"9223372036854775807*x", "9223372036854775808*x", "3037000500*3037000500*x", "3037000499*-3037000499*x*x",
+		"x/3037000500/3037000500", "x/6*4", "0*y", "y^0", "1.5y", "2^3", "x^536870911*x^536870911", "x*y*x^-1", "-(-y*(2/3))",
+	}
+	for _, a := range terms {
+		for _, b := range terms {
+			checkParse(t, a+"+"+b+"+"+b, rational.MustParse(a).Add(rational.MustParse(b).Mul(rational.Int(2))))
+		}
+	}
 }
 
 func TestParseName(t *testing.T) {

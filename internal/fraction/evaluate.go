@@ -2,6 +2,7 @@ package fraction
 
 import (
 	"errors"
+	"strconv"
 
 	"github.com/baxter/baxter/internal/guard"
 	"github.com/baxter/baxter/internal/syntax"
@@ -34,6 +35,9 @@ func (e Evaluator) Value(n syntax.Node) (_ Fraction, err error) {
 	defer guard.Recover(&err)
 	switch n.Kind {
 	case syntax.Number:
+		if c, err := strconv.ParseInt(n.Text, 10, 64); err == nil {
+			return FromPoly(poly.Int(c)), nil
+		}
 		c, err := syntax.Decimal(n.Text)
 		if err != nil {
 			return Fraction{}, err
@@ -41,6 +45,8 @@ func (e Evaluator) Value(n syntax.Node) (_ Fraction, err error) {
 		return FromPoly(poly.FromRat(c)), nil
 	case syntax.Name:
 		return FromPoly(poly.Var(n.Text)), nil
+	case syntax.Sum:
+		return e.sum(n.Args)
 	case syntax.Call:
 		return e.Call(n)
 	case syntax.Binding:
@@ -61,12 +67,28 @@ func (e Evaluator) Value(n syntax.Node) (_ Fraction, err error) {
 	return apply(n.Kind, args)
 }
 
+func (e Evaluator) sum(terms []syntax.Node) (Fraction, error) {
+	var simple monomials
+	var others []Fraction
+	for _, term := range terms {
+		if !simple.add(term) {
+			f, err := e.Value(term)
+			if err != nil {
+				return Fraction{}, err
+			}
+			others = append(others, f)
+		}
+	}
+	if len(others) == 0 {
+		return simple.sum(), nil
+	}
+	return Sum(append(others, simple.sum())), nil
+}
+
 func apply(operation syntax.Kind, args []Fraction) (Fraction, error) {
 	switch operation {
-	case syntax.Sum:
-		return Sum(args), nil
 	case syntax.Product:
-		return Product(args), nil
+		return product(args), nil
 	case syntax.Negation:
 		return args[0].Neg(), nil
 	case syntax.Reciprocal:

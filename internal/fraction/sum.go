@@ -44,23 +44,18 @@ func Dot(n int, pair func(i int) (f, g Fraction)) Fraction {
 	return New(total.num, total.den)
 }
 
-// Product returns the product of the factors. Single terms multiply by halves,
+// product returns the product of the factors. Single terms multiply by halves,
 // which is fastest for numbers, and sums one by one, which is fastest for sparse
 // polynomials.
-func Product(factors []Fraction) Fraction {
-	var terms, sums []Fraction
+func product(factors []Fraction) Fraction {
+	isSum := func(f Fraction) bool { return f.num.Len() > 1 || f.den.Len() > 1 }
+	result := byHalves(slices.DeleteFunc(slices.Clone(factors), isSum), FromPoly(poly.Int(1)), Fraction.Mul)
 	for _, f := range factors {
-		if f.num.Len() <= 1 && f.den.Len() <= 1 {
-			terms = append(terms, f)
-		} else {
-			sums = append(sums, f)
+		if isSum(f) {
+			result = result.Mul(f)
 		}
 	}
-	product := byHalves(terms, FromPoly(poly.Int(1)), Fraction.Mul)
-	for _, f := range sums {
-		product = product.Mul(f)
-	}
-	return product
+	return result
 }
 
 // byHalves combines values in a balanced tree, so that operands are of like size.

@@ -12,9 +12,6 @@ import (
 
 // Decimal returns the exact value of the text of a [Number].
 func Decimal(text string) (*big.Rat, error) {
-	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
-		return new(big.Rat).SetInt64(n), nil
-	}
 	mantissa, exponent, _ := strings.Cut(strings.ToLower(text), "e")
 	whole, fraction, _ := strings.Cut(mantissa, ".")
 	shift, _ := strconv.ParseFloat(exponent, 64) // 0 if it is absent, infinite if it is huge
