@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/baxter/baxter/internal/sheet"
 	"github.com/baxter/baxter/rational"
 )
 
@@ -18,7 +19,7 @@ func csvPrinter(h heading) printer {
 		for _, f := range h.key(e) {
 			cells = append(cells, f.cell)
 		}
-		return csvLine(append(cells, csvValue(e.Value)))
+		return csvLine(append(cells, sheet.Cell(e.Value)))
 	})}
 }
 
@@ -26,24 +27,6 @@ func csvLine(cells []string) string {
 	var line strings.Builder
 	_ = csv.NewWriter(&line).WriteAll([][]string{cells}) // a Builder does not fail
 	return line.String()
-}
-
-// csvValue writes a value that a spreadsheet leaves alone, and that still
-// parses. It would take -t for a formula and 1/2 for a date, round a long
-// integer, and negate an integer that stands alone in brackets.
-func csvValue(f rational.Func) string {
-	const exactDigits = 15
-	text := f.String()
-	number, isNumber := f.Constant()
-	switch {
-	case isNumber && number.IsInt() && number.Sign() >= 0 && len(text) <= exactDigits:
-		return text
-	case isNumber:
-		return "(" + number.String() + ")" // always with a denominator
-	case strings.HasPrefix(text, "-"):
-		return "(" + text + ")"
-	}
-	return text
 }
 
 func mathematicaPrinter(h heading) printer {

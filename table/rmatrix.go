@@ -25,7 +25,7 @@ func RMatrix(n, k, l int, c Construction) (Table, error) {
 	symbol := fmt.Sprintf("S^{%d,%d}(z)", k, l)
 	h := heading{Kind: rmatrixKind, name: name{symbol, symbol}, Variables: []string{"t", "z"}}
 	switch {
-	case c == ThreeD || c == Fusion || c < ClosedForm || c > Symmetric:
+	case c < ClosedForm || c > Symmetric:
 		return Table{}, badOption("no construction has the number %d", c)
 	case l != 1 && c != ThreeD:
 		return Table{}, badOption("l = %d, but only the 3d construction goes beyond l = 1", l)
@@ -35,6 +35,10 @@ func RMatrix(n, k, l int, c Construction) (Table, error) {
 	return vertexTable(h, func(at values) (rmatrix.Matrix[rational.Func], error) {
 		f, t, z := rational.Field{}, at.of("t"), at.of("z")
 		switch c {
+		case Fusion:
+			return rmatrix.Fused(f, n, k, t, z)
+		case ThreeD:
+			return rmatrix.ThreeD(f, n, k, l, t, z)
 		case Symmetric:
 			return rmatrix.Symmetric(f, n, k, t, z)
 		}

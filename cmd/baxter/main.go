@@ -52,7 +52,7 @@ func execute(p *process, args []string) (err error) {
 	}()
 	defer guard.Recover(&err)
 	root := rootCommand(p)
-	root.SetArgs(args)
+	root.SetArgs(protectExpression(root, args))
 	if err = root.Execute(); err != nil && !errors.Is(err, errFalse) {
 		return err
 	}
@@ -84,7 +84,7 @@ Exit status: 0 for success, 1 if a statement is false, 2 for bad input or a limi
 			}
 			return nil
 		},
-	}, tableCommand(p))
+	}, tableCommand(p), calcCommand())
 	root.SetOut(p.out)
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		if words := cmd.Flags().Args(); cmd.HasSubCommands() && len(words) > 0 {

@@ -17,7 +17,7 @@ func tableCommand(p *process) *cobra.Command {
 		Short: "Print matrix elements, stationary weights, eigenvalues or observables",
 		Example: `  baxter table transfer --state 0121 --k 1
   baxter table markov --sector 1,1,1 --set x=1 --format latex --standalone -o H.tex`,
-	}, rmatrixTable(p), transferTable(p), markovTable(p), storedTable(p))
+	}, rmatrixTable(p), transferTable(p), markovTable(p), stationaryTable(p), eigenvalueTable(p), observablesTable(p), storedTable(p))
 }
 
 // prints adds the flags that all tables share, and makes the command print the table that describe returns.
@@ -85,7 +85,11 @@ func rmatrixTable(p *process) *cobra.Command {
 	flags.Var(parsed(&l, between(0, maxNumber)), "l", "the capacity `L` of the vertical carrier (default: 1); any other takes the method 3d")
 	symmetric := flags.Bool("symmetric", false, "the R-matrix (C.5) of symmetric fusion")
 	method := choice(cmd, "method", "the `CONSTRUCTION`", "formula", "fusion", "3d")
+	weights := weightsFlag(cmd)
 	return prints(p, cmd, func([]string) (table.Table, error) {
+		if *weights != nil {
+			return table.CustomRMatrix(**weights), exclude(cmd, "weights", "species", "k", "l", "symmetric", "method")
+		}
 		construction := map[string]table.Construction{"formula": table.ClosedForm, "fusion": table.Fusion, "3d": table.ThreeD}[*method]
 		switch {
 		case *symmetric && (construction != table.ClosedForm || l != 1):
@@ -112,9 +116,17 @@ func transferTable(p *process) *cobra.Command {
 	scope, k := scopeFlags(cmd, "column"), capacityFlag(cmd)
 	cmd.Flags().BoolVar(&o.Symmetric, "symmetric", false, "T_k(z) of symmetric fusion")
 	cmd.Flags().BoolVar(&o.Derivative, "derivative", false, "d/dz at z = 0")
+	weights := weightsFlag(cmd)
 	return prints(p, cmd, func([]string) (table.Table, error) {
-		t, err := table.Transfer(*scope, *k, o)
-		return t, cmp.Or(require(cmd, "k"), err)
+		if *weights == nil {
+			t, err := table.Transfer(*scope, *k, o)
+			return t, cmp.Or(require(cmd, "k"), err)
+		}
+		if cmd.Flags().Changed("k") && *k != 1 {
+			return table.Table{}, errors.New("a weights file gives one transfer matrix, that of --k 1")
+		}
+		t, err := table.CustomTransfer(*scope, **weights, o.Derivative)
+		return t, cmp.Or(exclude(cmd, "weights", "symmetric"), err)
 	})
 }
 

@@ -1,0 +1,63 @@
+package main
+
+import (
+	"cmp"
+
+	"github.com/spf13/cobra"
+
+	"github.com/baxter/baxter/markov"
+	"github.com/baxter/baxter/table"
+	"github.com/baxter/baxter/transfer"
+)
+
+func stationaryTable(p *process) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "stationary",
+		Short: "The stationary weights of the PushTASEP",
+		Example: `  baxter table stationary --sector 1,1,1
+  baxter table stationary --sector 1,1,1,1 --probability --set t=1/2 --set x=1,2,3,4
+  baxter table stationary --state 210 --q`,
+	}
+	var o table.StationaryOptions
+	scope := scopeFlags(cmd, "weight")
+	cmd.Flags().BoolVar(&o.Probability, "probability", false, "divide the weights by their sum")
+	cmd.Flags().BoolVar(&o.Q, "q", false, "keep q a variable: the weights are the ASEP polynomials")
+	method := choice(cmd, "method", "the `METHOD`", "auto", "kernel", "matrix-product", "queues", "exchange")
+	return prints(p, cmd, func([]string) (_ table.Table, err error) {
+		if o.Method, err = markov.ParseMethod(*method); err != nil {
+			return table.Table{}, err
+		}
+		return table.Stationary(*scope, o)
+	})
+}
+
+func eigenvalueTable(p *process) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "eigenvalue",
+		Short:   "The eigenvalues of T^k(z) on the stationary state",
+		Example: "  baxter table eigenvalue --sector 1,2,1 --k all --set x=1",
+	}
+	var sector transfer.Sector
+	sectorFlag(cmd, &sector)
+	k, derivative := capacityFlag(cmd), cmd.Flags().Bool("derivative", false, "d/dz at z = 0")
+	return prints(p, cmd, func([]string) (table.Table, error) {
+		t, err := table.Eigenvalue(sector, *k, *derivative)
+		return t, cmp.Or(require(cmd, "sector", "k"), err)
+	})
+}
+
+func observablesTable(p *process) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "observables",
+		Short: "The partition function, the densities and the currents",
+		Long: `Print the partition function, the densities and the currents in the stationary
+state. The formula for the current of a species below n is a conjecture.`,
+		Example: "  baxter table observables --sector 1,1,1 --set t=1/2 --set x=1,2,3",
+	}
+	var sector transfer.Sector
+	sectorFlag(cmd, &sector)
+	return prints(p, cmd, func([]string) (table.Table, error) {
+		t, err := table.Observables(sector)
+		return t, cmp.Or(require(cmd, "sector"), err)
+	})
+}
