@@ -100,17 +100,26 @@ func (s *sampler) sequence(t target, d int) []uint64 {
 }
 
 // untilRecurrent samples until every coefficient of some target follows a linear
-// recurrence, and returns that target with the recurrences.
+// recurrence, and returns that target with the recurrences. The divisor gets one
+// round of grace, because its two divisions can run side by side.
 func (s *sampler) untilRecurrent() (target, []modular.Recurrence, bool) {
 	var recurrences [3][]modular.Recurrence
-	for s.extend(max(4, s.count/8&^1)) {
-		for _, t := range s.targets {
-			if recurrences[t] == nil {
-				recurrences[t] = make([]modular.Recurrence, len(s.images[t][0]))
-			}
-			if s.confirm(recurrences[t], s.images[t]) {
-				return t, recurrences[t], true
-			}
+	done := func(t target) bool {
+		if recurrences[t] == nil {
+			recurrences[t] = make([]modular.Recurrence, len(s.images[t][0]))
+		}
+		return s.confirm(recurrences[t], s.images[t])
+	}
+	for cofactor := divisor; s.extend(max(4, s.count/8&^1)); {
+		switch {
+		case done(divisor):
+			return divisor, recurrences[divisor], true
+		case cofactor != divisor:
+			return cofactor, recurrences[cofactor], true
+		case done(cofactorOfA):
+			cofactor = cofactorOfA
+		case done(cofactorOfB):
+			cofactor = cofactorOfB
 		}
 	}
 	return 0, nil, false

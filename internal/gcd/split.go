@@ -20,10 +20,13 @@ func divide(a, b, g zpoly.Poly) (r split, exact bool) {
 		r, exact = divide(b, a, g)
 		return r.swap(), exact
 	}
-	if a, exact = a.Quo(g); exact {
-		b, exact = b.Quo(g)
-	}
-	return split{g, a, b}, exact
+	const termCost = 20
+	quotients := [2]zpoly.Poly{a, b}
+	exact = eachTry(2, termCost*float64(a.Len()), func(i int) (exact bool) {
+		quotients[i], exact = quotients[i].Quo(g)
+		return exact
+	})
+	return split{g, quotients[0], quotients[1]}, exact
 }
 
 // withMonomial moves into g the gcd of two monomials, which divide a and b.

@@ -1,6 +1,9 @@
 package modular
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // GCD returns the monic greatest common divisor of a and b, and 0 if both are 0.
 func (f Field) GCD(a, b Poly) Poly {
@@ -30,23 +33,15 @@ func (f Field) Euclid(a, b Poly) Poly {
 
 // scaledRemainder overwrites a with a non-zero multiple of a mod b, for deg a >= deg b >= 1.
 func (f Field) scaledRemainder(a, b Poly) Poly {
-	// An inversion costs as much as scaling this many coefficients.
-	const inversionCost = 100
 	n := b.Degree()
-	if len(a)-n <= 2 && n < inversionCost {
+	if len(a)-n <= 2 && f.p > 2 {
 		// The usual step: lc(b)^2 * a - (q1*x + q0) * b needs no inverse.
 		var top uint64
 		if len(a) > len(b) {
 			top = a.Lead()
 		}
-		scale := f.Mul(b[n], b[n])
-		q1 := f.Neg(f.Mul(top, b[n]))
-		q0 := f.Sub(f.Mul(top, b[n-1]), f.Mul(a[n], b[n]))
-		var below uint64
-		for i, c := range b[:n] {
-			a[i] = f.Residue(Accumulator{}.AddMul(a[i], scale).AddMul(c, q0).AddMul(below, q1))
-			below = c
-		}
+		q0, q1 := f.Sub(f.Mul(top, b[n-1]), f.Mul(a[n], b[n])), f.Neg(f.Mul(top, b[n]))
+		f.eliminate(a[:n], b, f.Mul(b[n], b[n]), q0, q1)
 		return Trim(a[:n])
 	}
 	inverse := f.Multiplier(f.Neg(f.Inv(b[n])))
@@ -56,6 +51,21 @@ func (f Field) scaledRemainder(a, b Poly) Poly {
 		}
 	}
 	return Trim(a[:n])
+}
+
+// eliminate sets a to (scale*a + (q1*x + q0)*b) / 2^64, as far as a is long. The
+// power of 2 comes from Montgomery's reduction, which needs an odd prime.
+func (f Field) eliminate(a, b []uint64, scale, q0, q1 uint64) {
+	inverse := 3*f.p ^ 2 // of p, modulo 2^5 and then 2^64
+	for range 4 {
+		inverse *= 2 - f.p*inverse
+	}
+	var below uint64
+	for i, c := range b[:len(a)] {
+		sum := Accumulator{}.AddMul(a[i], scale).AddMul(c, q0).AddMul(below, q1)
+		excess, _ := bits.Mul64(sum.lo*inverse, f.p)
+		a[i], below = f.Sub(f.lift(sum.mid-f.p), excess), c
+	}
 }
 
 // XGCD returns the monic g = gcd(a, b), and s and t of least degree with s*a + t*b = g.

@@ -1,7 +1,7 @@
 package modular
 
 // halfGCDLength is the length from which [Field.halve] beats Euclid's algorithm.
-const halfGCDLength = 1500
+const halfGCDLength = 2000
 
 // A pair is two successive remainders, or a column of a matrix.
 type pair [2]Poly
