@@ -20,7 +20,7 @@ func removeCyclotomic(ctx context.Context, f dense) (factors []dense, rest dense
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err
 		}
-		if field, root := c.root(); field.Eval(f.residues(field), root) != 0 {
+		if field, root := c.root(); f.at(field, root) != 0 {
 			continue
 		}
 		q, n := c.multiply(f.clone(), -1), len(f)-c.degree
@@ -57,8 +57,9 @@ func newCyclotomic(order int) cyclotomic {
 
 // root returns a prime field in which c has a root, and that root.
 func (c cyclotomic) root() (modular.Field, uint64) {
+	const least = 1 << 12 // one other polynomial in p has the root too
 	order := uint64(c.order)
-	p := (firstPrime/order+1)*order + 1
+	p := (least/order+1)*order + 1
 	for !modular.IsPrime(p) {
 		p += order
 	}

@@ -48,6 +48,17 @@ func (a dense) residues(field modular.Field) modular.Poly {
 	return modular.Trim(c)
 }
 
+// at returns the value of a at x in a prime field. It passes quickly over zeros.
+func (a dense) at(field modular.Field, x uint64) uint64 {
+	var value, gap uint64
+	for i := a.degree(); i >= 0; i-- {
+		if gap++; a[i].Sign() != 0 || i == 0 {
+			value, gap = field.Add(field.Mul(value, field.Pow(x, gap)), field.FromBig(&a[i])), 0
+		}
+	}
+	return value
+}
+
 // primitive divides a, in place, by its content and by the sign of its leading coefficient.
 func (a dense) primitive() dense {
 	content := new(big.Int).Abs(a.lead())

@@ -3,7 +3,6 @@ package factor_test
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -160,14 +159,14 @@ func TestManyModularFactors(t *testing.T) {
 // TestBadPrimes has coefficients that vanish modulo the first primes that are tried.
 func TestBadPrimes(t *testing.T) {
 	small, large := one, poly.Int(int64(modular.Prime(0).P()))
-	for p := uint64(2); p < 4200; p++ {
+	for p := uint64(2); p < 200; p++ {
 		if modular.IsPrime(p) {
 			small = small.Mul(poly.Int(int64(p)))
 		}
 	}
 	second := poly.Int(int64(modular.Prime(1).P()))
 	for _, c := range []poly.Poly{small, large, second, large.Mul(second)} {
-		check(t, big.NewRat(1, 1), x.Add(one), x.Add(one).Add(c), c.Mul(x).Add(poly.Int(4201)))
+		check(t, big.NewRat(1, 1), x.Add(one), x.Add(one).Add(c), c.Mul(x).Add(poly.Int(211)))
 		check(t, big.NewRat(1, 1), poly.Sum(c.Mul(x).Mul(y), x, y, one), poly.Sum(x.Mul(y), c.Mul(x), y.Neg()))
 		check(t, big.NewRat(1, 1), poly.Sum(c.Mul(x).Mul(y), x, one), poly.Sum(c.Mul(x).Mul(y), y, one))
 	}
@@ -227,11 +226,15 @@ func TestCancellationAtEveryStep(t *testing.T) {
 }
 
 func TestOrderIgnoresUnusedVariables(t *testing.T) {
-	p := poly.Product(x.Add(y), x.Sub(y), y, x.Pow(2).Add(one), x.Sub(one), y.Add(one))
+	var want []poly.Power
+	p := one
+	for _, base := range []poly.Poly{y, x.Sub(y), x.Add(y), x.Sub(one), y.Add(one), x.Pow(2).Add(one)} {
+		want, p = append(want, poly.Power{Base: base, Exponent: 1}), p.Mul(base)
+	}
 	for _, unused := range []string{"a", "xx", "z"} {
-		got := fmt.Sprint(factorise(t, poly.Factor, p.Add(poly.Var(unused)).Sub(poly.Var(unused))))
-		if want := "[{y 1} {x-y 1} {x+y 1} {x-1 1} {y+1 1} {x^2+1 1}]"; got != want {
-			t.Errorf("got %s, want %s", got, want)
+		got := factorise(t, poly.Factor, p.Add(poly.Var(unused)).Sub(poly.Var(unused)))
+		if diff := cmp.Diff(want, got); diff != "" {
+			t.Errorf("with %s (-want +got):\n%s", unused, diff)
 		}
 	}
 }

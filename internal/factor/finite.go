@@ -40,16 +40,6 @@ func newMatrix(n int, column func(j int) modular.Poly) matrix {
 	return m
 }
 
-// orbit returns the n by n matrix whose columns are a, next(a), and so on.
-func orbit(n int, a modular.Poly, next func(modular.Poly) modular.Poly) matrix {
-	return newMatrix(n, func(j int) modular.Poly {
-		if j > 0 {
-			a = next(a)
-		}
-		return a
-	})
-}
-
 // grid returns a table of zeros in one piece of memory.
 func grid(rows, columns int) [][]uint64 {
 	return slices.AppendSeq(make([][]uint64, 0, rows), slices.Chunk(make([]uint64, rows*columns), columns))
@@ -79,17 +69,15 @@ func powMod(field modular.Field, a modular.Poly, n uint64, m modular.Poly) modul
 // splitByDegree uses that x^(p^d) - x is the product of the irreducible polynomials whose degrees divide d.
 func splitByDegree(ctx context.Context, field modular.Field, f modular.Poly) (splitting, error) {
 	x := modular.Poly{0, 1}
-	timesXP := orbit(f.Degree(), powMod(field, x, field.P(), f), func(a modular.Poly) modular.Poly {
-		return field.Rem(field.PolyMul(a, x), f)
-	})
+	xp, power := powMod(field, x, field.P(), f), modular.Poly{1}
 	s := splitting{field: field}
-	s.frobenius = orbit(f.Degree(), modular.Poly{1}, func(a modular.Poly) modular.Poly {
-		if ctx.Err() != nil {
-			return nil
+	s.frobenius = newMatrix(f.Degree(), func(j int) modular.Poly {
+		if j > 0 && ctx.Err() == nil {
+			power = field.Rem(field.PolyMul(power, xp), f)
 		}
-		return timesXP.apply(field, a)
+		return power
 	})
-	power := x
+	power = x
 	for d := 1; 2*d <= f.Degree() && ctx.Err() == nil; d++ {
 		power = s.frobenius.apply(field, power)
 		if g := field.GCD(f, field.PolySub(power, x)); g.Degree() > 0 {

@@ -42,15 +42,17 @@ func cofactorInverse(field modular.Field, f, g modular.Poly) modular.Poly {
 	return inverse
 }
 
-// liftBeyond raises the modulus above 2^bits.
-func (l *localFactorisation) liftBeyond(ctx context.Context, bits int) error {
-	if err := guard.Memory("factorisation", float64(bits)*float64(len(l.f))*float64(len(l.factors))/4); err != nil {
-		return err
-	}
-	return l.lift(ctx, int(float64(bits)/math.Log2(float64(l.p)))+2)
+// exponentFor returns an exponent at which the modulus has the given number of bits.
+func (l *localFactorisation) exponentFor(bits int) int {
+	return int(float64(bits)/math.Log2(float64(l.p))) + 1
 }
 
+// lift raises the modulus to p^exponent.
 func (l *localFactorisation) lift(ctx context.Context, exponent int) error {
+	bits := float64(exponent) * math.Log2(float64(l.p))
+	if err := guard.Memory("factorisation", bits*float64(len(l.f))*float64(len(l.factors))/4); err != nil {
+		return err
+	}
 	if exponent > 2*l.exponent {
 		if err := l.lift(ctx, (exponent+1)/2); err != nil {
 			return err

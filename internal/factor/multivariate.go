@@ -48,13 +48,15 @@ func newProblem(f zpoly.Poly) *problem {
 
 // factorMultivariate returns the irreducible factors of the polynomial of a [problem], up to sign.
 func factorMultivariate(ctx context.Context, f zpoly.Poly) ([]zpoly.Poly, error) {
-	const attempts, firstBits, moreBits, mostBits = 32, 10, 6, 61
+	const attempts = 32
 	p, point := newProblem(f), make([]int64, f.Vars())
-	for attempt := range attempts {
-		least := int64(1) << min(firstBits+attempt*moreBits, mostBits)
+	// Ten bits are seldom unlucky, but at high degrees fewer are worth the risk: they keep the image small.
+	size := min(max(1000/p.degreeSum(), 2), 10)
+	for range attempts {
 		for v := range point {
-			point[v] = least + p.random.Int64N(least)
+			point[v] = 1<<size + p.random.Int64N(1<<size)
 		}
+		size = min(size+size/2, 61)
 		if factors, err := p.factorAt(ctx, point); !errors.Is(err, errUnlucky) {
 			return factors, err
 		}
@@ -77,10 +79,7 @@ func (p *problem) factorAt(ctx context.Context, point []int64) ([]zpoly.Poly, er
 	}
 
 	// The factor g is sought as lc(f)/lc(g) * g, whose coefficients obey Mignotte's bound.
-	bound := p.f.MaxBits() + bits.Len(uint(p.f.Len()))
-	for _, degree := range p.degrees {
-		bound += degree
-	}
+	bound := p.f.MaxBits() + bits.Len(uint(p.f.Len())) + p.degreeSum()
 	var candidates []candidate
 	for {
 		field := p.nextPrime()
@@ -103,6 +102,13 @@ func (p *problem) factorAt(ctx context.Context, point []int64) ([]zpoly.Poly, er
 			return nil, errUnlucky
 		}
 	}
+}
+
+func (p *problem) degreeSum() (sum int) {
+	for _, degree := range p.degrees {
+		sum += degree
+	}
+	return sum
 }
 
 func (p *problem) nextPrime() modular.Field {

@@ -23,53 +23,58 @@ import (
 // vectors agree therefore lie in the same true factor; and if the product of
 // such a class divides f, it is irreducible.
 
+// margin is the number of bits by which a product must fall short of the modulus
+// to be worth a trial division. A wrong product looks random, and seldom does.
+const margin = 24
+
 // recombine returns the irreducible factors of l.f over the integers.
 func (l *localFactorisation) recombine(ctx context.Context) ([]dense, error) {
-	const margin = 32 // bits by which a wrong product is likely to exceed the bound
-	vectors := newLattice(len(l.factors))
-	tried := 0
-	attempt := func() []dense {
-		classes := vectors.classes()
-		if len(classes) > vectors.rank() || len(classes) == tried {
-			return nil
-		}
-		tried = len(classes)
-		return l.assemble(classes)
+	// Mignotte's bound is enough to read off any factor of at most half the degree.
+	// Far less usually does, so the precision doubles its way up to that, and on if need be.
+	bounds := coefficientBounds(l.f)
+	exponent := l.exponentFor(l.f.degree()/2 + l.f.height() + bits.Len(uint(len(l.f))) + 2*margin)
+	for exponent/2 > l.exponentFor(bounds[0].bits+2*len(l.factors)+4*margin) {
+		exponent = (exponent + 1) / 2
 	}
-	for precision := factorBound(l.f) + margin + len(l.factors); ; precision = 2 * l.modulus.BitLen() {
-		if err := l.liftBeyond(ctx, precision); err != nil {
+	for vectors := newLattice(len(l.factors)); ; exponent *= 2 {
+		if err := l.lift(ctx, exponent); err != nil {
 			return nil, err
 		}
-		if factors := attempt(); factors != nil {
-			return factors, nil
-		}
-		derivatives, err := l.logarithmicDerivatives(ctx)
-		if err != nil {
-			return nil, err
-		}
-		for _, c := range coefficientBounds(l.f) {
-			known := l.modulus.BitLen() - 1 - c.bits
-			if known < bitsPerFeed {
-				break
-			}
-			fractions := make([]big.Int, len(derivatives))
-			for i, d := range derivatives {
-				fractions[i].Div(fractions[i].Lsh(&d[c.index], uint(known)), l.modulus)
-			}
-			if err := vectors.impose(ctx, fractions, known); err != nil {
-				return nil, err
-			}
-			if factors := attempt(); factors != nil {
-				return factors, nil
-			}
+		if factors, err := l.narrow(ctx, vectors, bounds); factors != nil || err != nil {
+			return factors, err
 		}
 	}
 }
 
-// factorBound bounds the bit length of the coefficients of lc(f)/lc(g) * g, for
-// any factor g of at most half the degree of f (Mignotte).
-func factorBound(f dense) int {
-	return f.degree()/2 + f.height() + bits.Len(uint(len(f)))
+// narrow imposes conditions on the lattice until its classes are the true factors, and
+// returns those. It returns nil if they need more precision.
+func (l *localFactorisation) narrow(ctx context.Context, vectors *lattice, bounds []coefficientBound) ([]dense, error) {
+	var derivatives []dense
+	for tried := 0; ; bounds = bounds[1:] {
+		if classes := vectors.classes(); len(classes) <= vectors.rank() && len(classes) != tried {
+			if factors := l.assemble(classes); factors != nil {
+				return factors, nil
+			}
+			tried = len(classes)
+		}
+		if len(bounds) == 0 || l.modulus.BitLen() <= bounds[0].bits+bitsPerFeed {
+			return nil, nil
+		}
+		if derivatives == nil {
+			var err error
+			if derivatives, err = l.logarithmicDerivatives(ctx); err != nil {
+				return nil, err
+			}
+		}
+		places := l.modulus.BitLen() - 1 - bounds[0].bits
+		x := make([]big.Int, len(derivatives))
+		for i, d := range derivatives {
+			x[i].Div(x[i].Lsh(&d[bounds[0].index], uint(places)), l.modulus)
+		}
+		if err := vectors.impose(ctx, x, places); err != nil {
+			return nil, err
+		}
+	}
 }
 
 // assemble returns the product of each class of local factors, or nil unless all of these divide f.
@@ -82,13 +87,13 @@ func (l *localFactorisation) assemble(classes [][]int) []dense {
 	}
 	slices.SortStableFunc(classes, func(a, b []int) int { return cmp.Compare(degree(a), degree(b)) })
 	var factors []dense
-	rest, bound := l.f, factorBound(l.f)
+	rest := l.f
 	for _, class := range classes[:len(classes)-1] {
-		g := l.f[l.f.degree():]
+		g := l.f[l.f.degree():] // the product need not be monic, but this multiple of it is integral
 		for _, i := range class {
 			g = g.mul(l.factors[i]).reduce(l.modulus)
 		}
-		if g.height() > bound {
+		if g.height()+margin > l.modulus.BitLen() {
 			return nil
 		}
 		var divides bool

@@ -7,14 +7,15 @@ import (
 	"github.com/baxter/baxter/internal/modular"
 )
 
-const (
-	// firstPrime is where the search for small primes starts. It exceeds
-	// maxModularDegree, so that nearly every prime keeps a polynomial square-free.
-	firstPrime = 1 << 12
+// firstPrime is where the search for primes starts. A small p makes the p-th
+// power map cheap, but a tiny one seldom keeps a polynomial square-free.
+const firstPrime = 50
 
-	// primeTrials is the number of primes whose degree patterns are compared.
-	primeTrials = 4
-)
+// worthAnotherPrime weighs one more trial against lifting the given number of
+// factors. A trial takes time cubic in the degree, and recombination at least cubic in that number.
+func worthAnotherPrime(trials, degree, factors int) bool {
+	return trials < 6 && trials*degree < max(100, factors*factors)
+}
 
 // factorDense returns the irreducible factors of f, which is primitive and
 // square-free, has a positive leading coefficient, and is not divisible by x.
@@ -48,7 +49,7 @@ func factorDense(ctx context.Context, f dense) ([]dense, error) {
 		if trials == 0 || s.count() < best.count() {
 			best = s
 		}
-		if trials++; trials == primeTrials {
+		if trials++; !worthAnotherPrime(trials, f.degree(), best.count()) {
 			break
 		}
 	}
