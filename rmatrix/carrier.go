@@ -121,3 +121,6 @@ func (c Carrier) String() string {
 	}
 	return "[" + strings.Join(letters, ",") + "]"
 }
+
+// MarshalJSON writes the tableau as a list.
+func (c Carrier) MarshalJSON() ([]byte, error) { return []byte(c.String()), nil }

@@ -1,0 +1,176 @@
+package anatomy
+
+import (
+	"encoding/json"
+	"errors"
+	"slices"
+
+	"github.com/baxter/baxter/internal/guard"
+	"github.com/baxter/baxter/markov"
+	"github.com/baxter/baxter/rational"
+	"github.com/baxter/baxter/transfer"
+)
+
+// An Explanation shows how the transfer matrices add up to one element of the
+// Markov matrix, in the variables t and x1, ..., xL.
+type Explanation struct {
+	From, To transfer.State
+	Kind     Kind
+	Diagram  Diagram // of a wanted or an unwanted transition
+	Terms    []Term  // those that can differ from 0
+
+	Normalisation rational.Func // D_m of (2.4)
+	Total         rational.Func // the element of (5.1), from the transfer matrices
+	Rate          rational.Func // the element of (2.6), from the pushing rule
+}
+
+// A Kind is one of the cases of the proof.
+type Kind string
+
+// The kinds of matrix element.
+const (
+	Wanted    Kind = "wanted"     // the shares add up to the rate
+	Unwanted  Kind = "unwanted"   // the shares cancel
+	NoDiagram Kind = "no-diagram" // every share is 0
+	Diagonal  Kind = "diagonal"   // every site has shares
+)
+
+// A Term holds the shares that each of some sites has in a matrix element.
+type Term struct {
+	Sites  []int           `json:"sites"`
+	Shares []rational.Func `json:"shares"`   // (-1)^(k-1) times the [SiteTerm], for k = 0..n+1
+	Sum    rational.Func   `json:"sum"`      // of the shares
+	Zeta   rational.Func   `json:"zeta_sum"` // of the shares times zeta^(k-1)
+}
+
+// Explain returns the anatomy of the element <to|H|from>. Its sector is that of
+// the two states, and must have a vacancy.
+func Explain(from, to transfer.State) (_ Explanation, err error) {
+	defer guard.Recover(&err)
+	l := transfer.Symbolic(from.Sector())
+	if err := checkStates(l.Sector(), from, to); err != nil {
+		return Explanation{}, err
+	}
+	// The widest carriers come first, so that too many species are refused at once.
+	if _, err := SiteTerm(l, (l.Sector().Species()+1)/2, 1); err != nil {
+		return Explanation{}, err
+	}
+	rule, err := markov.PushTASEP(l)
+	if err != nil {
+		return Explanation{}, err
+	}
+	e := Explanation{From: from, To: to, Kind: Diagonal, Normalisation: markov.Normalisation(l)}
+	if from != to {
+		e.Diagram, err = Reduce(l.Sector(), from, to, falls(from, to)[0])
+		switch {
+		case errors.Is(err, ErrNoDiagram):
+			e.Kind = NoDiagram
+		case err != nil:
+			return Explanation{}, err
+		case e.Diagram.Wanted():
+			e.Kind = Wanted
+		default:
+			e.Kind = Unwanted
+		}
+	}
+	if err := e.addUp(l); err != nil {
+		return Explanation{}, err
+	}
+	if e.Rate, err = rule.Element(to, from); err != nil {
+		return Explanation{}, err
+	}
+	return e, nil
+}
+
+// falls returns the sites on which the species decreases.
+func falls(from, to transfer.State) (sites []int) {
+	for at := range from.Len() {
+		if from.At(at) > to.At(at) {
+			sites = append(sites, at+1)
+		}
+	}
+	return sites
+}
+
+// addUp computes the terms and their total.
+func (e *Explanation) addUp(l transfer.Lattice[rational.Func]) error {
+	var groups [][]int
+	switch e.Kind {
+	case NoDiagram:
+		whole, err := markov.FromTransfer(l)
+		if err == nil {
+			e.Total, err = whole.Element(e.To, e.From)
+		}
+		return err
+	case Diagonal: // by (4.4), sites of one species have the same term
+		groups = make([][]int, l.Sector().Species()+1)
+		for at, h := range e.From.Letters() {
+			groups[h] = append(groups[h], at+1)
+		}
+		groups = slices.DeleteFunc(groups, func(sites []int) bool { return sites == nil })
+	default:
+		groups = [][]int{{e.Diagram.Arrows[0].Site}}
+	}
+	x := l.X()
+	var parts []rational.Func
+	for _, sites := range groups {
+		term, err := e.term(l, sites)
+		if err != nil {
+			return err
+		}
+		e.Terms = append(e.Terms, term)
+		for _, j := range sites {
+			parts = append(parts, e.coefficient(term).Quo(x[j-1]))
+		}
+	}
+	e.Total = rational.Sum(parts...)
+	return nil
+}
+
+func (e Explanation) term(l transfer.Lattice[rational.Func], sites []int) (Term, error) {
+	term, zeta := Term{Sites: sites}, rational.Var("zeta")
+	for k := range l.Sector().Species() + 2 {
+		operator, err := SiteTerm(l, k, sites[0])
+		if err != nil {
+			return Term{}, err
+		}
+		share, err := operator.Element(e.To, e.From)
+		if err != nil {
+			return Term{}, err
+		}
+		if k%2 == 0 {
+			share = share.Neg()
+		}
+		term.Shares = append(term.Shares, share)
+		term.Sum, term.Zeta = term.Sum.Add(share), term.Zeta.Add(share.Mul(zeta.Pow(k-1)))
+	}
+	return term, nil
+}
+
+// coefficient returns that of 1/x_j in (5.1), for each site j of a term.
+func (e Explanation) coefficient(term Term) rational.Func {
+	c := term.Sum.Quo(e.Normalisation)
+	if e.Kind == Diagonal {
+		return c.Sub(rational.Int(1))
+	}
+	return c
+}
+
+// MarshalJSON writes states and carriers as lists of letters, and formulas as strings.
+func (e Explanation) MarshalJSON() ([]byte, error) {
+	var diagram *Diagram
+	if len(e.Diagram.Arrows) > 0 {
+		diagram = &e.Diagram
+	}
+	return json.Marshal(struct {
+		From          []int         `json:"from"`
+		To            []int         `json:"to"`
+		Kind          Kind          `json:"kind"`
+		Diagram       *Diagram      `json:"diagram,omitempty"`
+		Depth         int           `json:"depth,omitempty"`
+		Terms         []Term        `json:"terms"`
+		Normalisation rational.Func `json:"normalisation"`
+		Total         rational.Func `json:"total"`
+		Rate          rational.Func `json:"rate"`
+	}{e.From.Letters(), e.To.Letters(), e.Kind, diagram, e.Diagram.Depth(), append([]Term{}, e.Terms...), e.Normalisation, e.Total, e.Rate})
+}
