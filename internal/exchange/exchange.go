@@ -13,8 +13,8 @@ package exchange
 
 import (
 	"context"
-	"slices"
 
+	"github.com/baxter/baxter/internal/cyclic"
 	"github.com/baxter/baxter/internal/guard"
 	"github.com/baxter/baxter/internal/parallel"
 	"github.com/baxter/baxter/internal/zpoly"
@@ -27,7 +27,7 @@ func Numerators(ctx context.Context, start transfer.State, numerator zpoly.Poly)
 	defer guard.Recover(&err)
 	numerators := map[transfer.State]zpoly.Poly{}
 	discover := func(s transfer.State, numerator func() zpoly.Poly) orbit {
-		o := orbit{rotations(s), numerator}
+		o := orbit{cyclic.Rotations(s), numerator}
 		for _, s := range o.states {
 			numerators[s] = zpoly.Poly{}
 		}
@@ -66,22 +66,6 @@ type orbit struct {
 	first  func() zpoly.Poly
 }
 
-// rotations returns s, s turned one site to the right, and so on until it repeats.
-func rotations(s transfer.State) []transfer.State {
-	states := []transfer.State{s}
-	for letters := s.Letters(); ; {
-		letters = slices.Insert(letters[:s.Len()-1], 0, letters[s.Len()-1])
-		turned, err := transfer.NewState(letters...)
-		if err != nil {
-			panic(err) // the letters are those of a state
-		}
-		if turned == s {
-			return states
-		}
-		states = append(states, turned)
-	}
-}
-
 func (o orbit) numerators() []zpoly.Poly {
 	sites := o.states[0].Len()
 	next := make([]int, sites+1)
@@ -112,7 +96,7 @@ func hecke(p zpoly.Poly, u, v int) zpoly.Poly {
 	tWord, tShift := layout.Field(0)
 	uWord, uShift := layout.Field(u)
 	vWord, vShift := layout.Field(v)
-	outMonomials, outCoeffs := make([]uint64, 0, 2*len(monomials)), make([]int64, 0, 2*len(coeffs))
+	outMonomials, outCoeffs := make([]uint64, 0, 3*len(monomials)), make([]int64, 0, 3*len(coeffs))
 	for i, coeff := range coeffs {
 		a, b := p.Exponent(i, u), p.Exponent(i, v)
 		// add adds the term with u^c v^(a+b-c) in place of u^a v^b, times factor t^power.
