@@ -34,16 +34,21 @@ func (p Poly) MinDegrees() []int { return p.layout.unpack(make([]int, p.Vars()),
 func (p *Poly) extreme(greatest bool) []uint64 {
 	l := p.layout
 	m, spare := make([]uint64, l.Words()), l.Spare()
-	copy(m, p.exps)
-	for i := len(m); i < len(p.exps); i += len(m) {
-		for w, a := range m {
-			b := p.exps[i+w]
-			if swap := (a ^ b) & l.atLeast(a, b, spare); greatest {
-				m[w] = b ^ swap
-			} else {
-				m[w] = a ^ swap
+	if p.IsZero() {
+		return m
+	}
+	var flip uint64 // the least exponent has the greatest complement
+	if !greatest {
+		flip = l.atLeast(0, 0, spare)
+	}
+	for w := range m {
+		var best uint64
+		for i := w; i < len(p.exps); i += len(m) {
+			if next := p.exps[i] ^ flip; ((best|spare)-next)&spare != spare {
+				best = next ^ (best^next)&l.atLeast(best, next, spare)
 			}
 		}
+		m[w] = best ^ flip
 	}
 	return m
 }

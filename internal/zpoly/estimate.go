@@ -33,8 +33,9 @@ func (p *Poly) reserve(what string, multiple float64) { guard.Reserve(what, mult
 
 // meanBits returns about the mean size of a coefficient, counting a small one as a word.
 func (s *integers) meanBits() float64 {
-	if len(s.limbs) == 0 {
-		return smallBits
+	const manyTerms = 1 << 12 // so many are seldom a small part of those that own the limbs
+	if len(s.limbs) == 0 || len(s.coeffs) > manyTerms {
+		return max(smallBits, float64(len(s.limbs))*bits.UintSize/float64(max(len(s.coeffs), 1)))
 	}
 	total := 0.0
 	for _, c := range s.coeffs {
@@ -62,9 +63,14 @@ func productTerms(p, q *Poly) float64 {
 	if pairs <= 32*fewPairs {
 		return pairs
 	}
+	fits := func(terms float64) bool {
+		return guard.Memory("", terms*termBytes(p.layout, p.meanBits()+q.meanBits()+64)) == nil
+	}
+	if min(p.Len(), q.Len()) <= 8 && fits(pairs) {
+		return pairs
+	}
 	bound := min(pairs, boxSize(p.spans(), q.spans()))
-	tooLarge := guard.Memory("", bound*termBytes(p.layout, p.meanBits()+q.meanBits()+64)) != nil
-	if !tooLarge && bound <= 8*minSamples*steps {
+	if bound <= 8*minSamples*steps && fits(bound) {
 		return bound
 	}
 	t, m, random := table{p.layout.Words(), p.exps, q.exps}, make([]uint64, p.layout.Words()), newRandom()

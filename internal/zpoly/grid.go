@@ -95,6 +95,18 @@ func (g *grid) newSheet() *sheet {
 	return &sheet{grid: g, sums: make([]cell, size), marks: make([]byte, size+64)}
 }
 
+// load stores the entry c of src in the cells of one coefficient, from the given one on.
+func (s *sheet) load(first int, src *integers, c int64) {
+	if s.cells == 1 {
+		s.sums[first], s.marks[first] = src.cellOf(c), 1
+		return
+	}
+	s.spread(s.sums[first:first+s.cells], src, c)
+	for i := range s.cells {
+		s.marks[first+i] = 1
+	}
+}
+
 // addProduct adds the product of two blocks.
 func (s *sheet) addProduct(a, b []piece) {
 	if len(a) > len(b) {
@@ -138,8 +150,15 @@ func (s *sheet) drain(r *Poly, outer []uint64) {
 		return
 	}
 	for place, c := s.take(0, &r.integers); c != 0; place, c = s.take(place*s.cells, &r.integers) {
-		r.push(outer, c)
-		r.exps[len(r.exps)-1] |= s.monomials[place]
+		r.pushOnGrid(outer, s.monomials[place], c)
+	}
+}
+
+// pushOnGrid is push for a monomial in two parts.
+func (p *Poly) pushOnGrid(outer []uint64, inner uint64, c int64) {
+	if c != 0 {
+		p.push(outer, c)
+		p.exps[len(p.exps)-1] |= inner
 	}
 }
 

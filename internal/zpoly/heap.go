@@ -40,12 +40,12 @@ func (h *productHeap) monomial(row int) []uint64 { return h.monomials[row*h.word
 // top returns the largest monomial, which lasts until the next push.
 func (h *productHeap) top() []uint64 { return h.monomial(h.nodes[0].row) }
 
-func (h *productHeap) less(a, b heapNode) bool {
-	return a.key < b.key || a.key == b.key && h.words > 1 && h.compareLong(a, b) < 0
-}
-
-func (h *productHeap) same(a, b heapNode) bool {
-	return a.key == b.key && (h.words == 1 || h.compareLong(a, b) == 0)
+// compare orders two nodes by their monomials.
+func (h *productHeap) compare(a, b heapNode) int {
+	if a.key == b.key && h.words > 1 {
+		return h.compareLong(a, b)
+	}
+	return int(bit(a.key > b.key) - bit(a.key < b.key))
 }
 
 func (h *productHeap) compareLong(a, b heapNode) int {
@@ -58,8 +58,16 @@ func (h *productHeap) push(row, column int) {
 	mulMonomials(m, h.rows[row*h.words:], h.columns[column*h.words:])
 	h.column[row], h.chain[row] = column, -1
 	node, place := heapNode{m[0], row}, len(h.nodes)
-	for ; place > 0 && !h.less(node, h.nodes[(place-1)/2]); place = (place - 1) / 2 {
-		if parent := &h.nodes[(place-1)/2]; h.same(node, *parent) {
+	for ; place > 0; place = (place - 1) / 2 {
+		parent := &h.nodes[(place-1)/2]
+		if node.key < parent.key {
+			break
+		}
+		order := h.compare(node, *parent)
+		if order < 0 {
+			break
+		}
+		if order == 0 {
 			h.chain[row], parent.row = parent.row, row
 			return
 		}
@@ -74,7 +82,7 @@ func (h *productHeap) push(row, column int) {
 // pop removes every product with the largest monomial, and returns their rows.
 func (h *productHeap) pop() []int {
 	h.popped = h.popped[:0]
-	for first := h.nodes[0]; !h.empty() && h.same(first, h.nodes[0]); h.removeTop() {
+	for first := h.nodes[0]; !h.empty() && first.key == h.nodes[0].key && h.compare(first, h.nodes[0]) == 0; h.removeTop() {
 		for row := h.nodes[0].row; row >= 0; row = h.chain[row] {
 			h.popped = append(h.popped, row)
 		}
@@ -82,20 +90,25 @@ func (h *productHeap) pop() []int {
 	return h.popped
 }
 
+// removeTop moves the hole at the top down to a leaf, which needs no branch that
+// is hard to predict. The last node fills it, and seldom has far to rise.
 func (h *productHeap) removeTop() {
-	n := len(h.nodes) - 1
-	last, i := h.nodes[n], 0
+	nodes, long := h.nodes, h.words > 1
+	n, i := len(nodes)-1, 0
 	for child := 1; child < n; i, child = child, 2*child+1 {
-		if h.less(h.nodes[child], h.nodes[child+1]) {
-			child++
+		a, b := nodes[child], nodes[child+1]
+		right := a.key < b.key
+		if long && a.key == b.key {
+			right = h.compareLong(a, b) < 0
 		}
-		if !h.less(last, h.nodes[child]) {
-			break
-		}
-		h.nodes[i] = h.nodes[child]
+		child += int(bit(right))
+		nodes[i] = nodes[child]
 	}
-	h.nodes[i] = last
-	h.nodes = h.nodes[:n]
+	last := nodes[n]
+	for ; i > 0 && last.key >= nodes[(i-1)/2].key && h.compare(last, nodes[(i-1)/2]) > 0; i = (i - 1) / 2 {
+		nodes[i] = nodes[(i-1)/2]
+	}
+	nodes[i], h.nodes = last, nodes[:n]
 }
 
 // sweep visits the products in a band, in decreasing order: each monomial once,

@@ -7,10 +7,11 @@ import (
 
 // Mul returns p*q.
 //
-// There are four algorithms, and the one with the lowest estimated time runs:
+// There are five algorithms, and the one with the lowest estimated time runs:
 //
 //   - mulMerge, for short or very sparse factors, when monomials and coefficients fit in a word;
 //   - mulBlocks, when many terms differ only in the last few variables;
+//   - mulStrips, the same in vector registers, when those terms have few gaps;
 //   - mulTransform, when the factors are long and fill their box of exponents;
 //   - mulHeap, for anything else.
 func (p Poly) Mul(q Poly) Poly {
@@ -53,28 +54,37 @@ func newProduct(p, q Poly) *product {
 
 // Estimated times are in nanoseconds. BenchmarkMul shows how well they choose.
 const (
-	heapTime  = 6.0 // to pass a product through one level of a heap
-	mergeTime = 2.5 // to pass a term through one merge
-	bigTime   = 25  // for a product and a sum in math/big, beyond the digits' own work
+	heapTime  = 10.0 // to pass a product through one level of a heap
+	mergeTime = 5.5  // to pass a term through one merge
+	termTime  = 40   // to put a term on a grid
+	bigTime   = 60   // for a product and a sum in math/big, beyond the digits' own work
 )
 
 func (x *product) fastest() Poly {
-	levels := math.Log2(float64(x.p.Len())) + 1
-	time, algorithm := x.pairs*(heapTime*levels+coeffTime(&x.p, &x.q)), mulHeap
+	levels := math.Log2(float64(x.p.Len()))
+	time, algorithm := x.pairs*(heapTime*(levels+2)+coeffTime(&x.p, &x.q)), mulHeap
 	if fitsWords(&x.p, &x.q) {
 		time, algorithm = x.pairs*mergeTime*levels, mulMerge
 	}
-	if time > gridSetupTime {
-		s := x.shape()
-		inner, blocksTime := s.bestBlocks()
-		switch {
-		case s.transformTime() < min(time, blocksTime):
-			return mulTransform(x, s.grid(len(s.axes)))
-		case blocksTime < time:
-			return mulBlocks(x, s.grid(inner), blocksTime)
-		}
+	if time < 2*gridSetupTime+termTime*float64(x.q.Len()) {
+		return algorithm(x, time)
 	}
-	return algorithm(x, time)
+	s := x.shape()
+	blockAxes, byBlocks := s.best(s.blocksTime)
+	stripAxes, byStrips := 0, math.Inf(1)
+	if hasVectors && x.fitsStrips() {
+		pairs := s.strips(&x.p, longStrip) * s.strips(&x.q, shortStrip)
+		stripAxes, byStrips = s.best(func(inner int) float64 { return s.stripsTime(inner, pairs) })
+	}
+	switch min(time, byBlocks, byStrips, s.transformTime()) {
+	case time:
+		return algorithm(x, time)
+	case byBlocks:
+		return mulBlocks(x, s.grid(blockAxes), byBlocks)
+	case byStrips:
+		return mulStrips(x, s.grid(stripAxes), byStrips)
+	}
+	return mulTransform(x, s.grid(len(s.axes)))
 }
 
 // coeffTime estimates what an accumulator takes for a product of coefficients of p and q.

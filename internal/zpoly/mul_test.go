@@ -28,6 +28,9 @@ func products(p, q Poly, maxCells, time float64) map[string]func() Poly {
 	s := x.shape()
 	for inner := 0; inner <= len(s.axes) && s.size(inner) <= maxCells; inner++ {
 		all[fmt.Sprint("blocks", inner)] = func() Poly { return mulBlocks(x, s.grid(inner), time) }
+		if x.fitsStrips() {
+			all[fmt.Sprint("strips", inner)] = func() Poly { return mulStrips(x, s.grid(inner), time) }
+		}
 		if inner == len(s.axes) && s.whole {
 			all["transform"] = func() Poly { return mulTransform(x, s.grid(inner)) }
 		}
@@ -70,7 +73,7 @@ func TestMul(t *testing.T) {
 			ran[name] = true
 		}
 	})
-	for _, name := range []string{"heap", "merge", "blocks0", "blocks3", "transform"} {
+	for _, name := range []string{"heap", "merge", "blocks0", "blocks3", "strips2", "transform"} {
 		if !ran[name] {
 			t.Errorf("%s never ran", name)
 		}
@@ -240,22 +243,42 @@ func TestWorkWithinLimits(t *testing.T) {
 	}
 }
 
-func TestAddProductsMatchesPortable(t *testing.T) {
+func TestKernelsMatchPortable(t *testing.T) {
 	forSeeds(t, 50, 1, func(t *testing.T, s source) {
 		draw := func() (pieces []piece) {
-			for range s.IntN(8) {
-				pieces = append(pieces, piece{int64(s.Uint64()) >> 6, s.IntN(8)})
+			for cell := s.IntN(3); cell < 16 && s.IntN(9) > 0; cell += 1 + s.IntN(3) {
+				pieces = append(pieces, piece{int64(s.Uint64()) >> 40, cell})
 			}
 			return pieces
 		}
-		var sums [2][16]cell
-		var marks [2][16]byte
-		a, b := draw(), draw()
-		addProducts(sums[0][:], marks[0][:], a, b)
-		addProductsGo(sums[1][:], marks[1][:], a, b)
-		if sums[0] != sums[1] || marks[0] != marks[1] {
-			t.Errorf("%v times %v: got %v, want %v", a, b, sums[0], sums[1])
+		var got, want struct {
+			sums   [40]cell
+			marks  [40]byte
+			low    [40]int64
+			approx [40]float64
 		}
+		a, b := draw(), draw()
+		long, short := stripsOf(blocks{pieces: [][]piece{a}}, longStrip), stripsOf(blocks{pieces: [][]piece{b}}, shortStrip)
+		addProducts(got.sums[:], got.marks[:], a, b)
+		addStrips(got.low[:], got.approx[:], long[0], short[0])
+		addProductsGo(want.sums[:], want.marks[:], a, b)
+		addStripsGo(want.low[:], want.approx[:], long[0], short[0])
+		if got != want {
+			t.Errorf("%v times %v: got %v, want %v", a, b, got, want)
+		}
+	})
+}
+
+// Here the floating-point sums are as long and as large as strips allow.
+func TestStripsAtTheirBound(t *testing.T) {
+	const terms = 247
+	forSeeds(t, 6, 1, func(t *testing.T, s source) {
+		a, b := reference{}, reference{}
+		for e := range terms {
+			a[[maxTestVars]int{e}] = big.NewInt(1<<62 - 1 - s.Int64N(1<<20))
+			b[[maxTestVars]int{e}] = big.NewInt((1<<36 - 1 - s.Int64N(1<<10)) * pick[int64](s.Rand, 1, 1, 1, -1))
+		}
+		check(t, "strips", products(a.poly(1), b.poly(1), maxTestCells, 0)["strips1"](), a.times(b))
 	})
 }
 

@@ -37,6 +37,19 @@ func (s *integers) entryOfCell(c cell) int64 {
 	return entry ^ sign - sign
 }
 
+// cellOf returns the entry c, which must fit in a cell.
+func (s *integers) cellOf(c int64) cell {
+	if isSmall(c) {
+		return cell{uint64(c), uint64(c >> 63)}
+	}
+	var size [2]uint64
+	for i, digit := range s.digits(c) {
+		size[i*bits.UintSize/64&1] |= uint64(digit) << (i * bits.UintSize & 63)
+	}
+	sign := uint64(c >> 63)
+	return cell{size[0] ^ sign, size[1] ^ sign}.add(cell{lo: -sign})
+}
+
 // A piece is a coefficient, or some of its bits, and the number of its cell.
 // The product of two pieces belongs in the cell whose number is the sum of theirs.
 type piece struct {
@@ -91,7 +104,7 @@ func (s *integers) digitsOfAny(c int64, buffer []big.Word) []big.Word {
 // all the bits that are left, which must fit.
 func (k cutting) spread(cells []cell, s *integers, c int64) {
 	if isSmall(c) {
-		cells[0] = cell{uint64(c), uint64(c >> 63)}
+		cells[0] = s.cellOf(c)
 		return
 	}
 	digits := s.digits(c)

@@ -2,7 +2,6 @@ package zpoly
 
 import (
 	"math"
-	"slices"
 
 	"github.com/baxter/baxter/internal/parallel"
 )
@@ -33,12 +32,12 @@ func (d *division) shape() *shape {
 
 // bestGrid returns the grid for quoBlocks, or nil if the heap should be faster.
 func (d *division) bestGrid() *grid {
-	heapPerPair := heapTime*(math.Log2(float64(d.q.Len()))+1) + coeffTime(&d.q, &d.p)
-	if float64(d.p.Len())*heapPerPair < gridSetupTime {
+	heapPerPair := heapTime*(math.Log2(float64(d.q.Len()))+2) + coeffTime(&d.q, &d.p)
+	if d.q.Len() <= 2 || float64(d.p.Len())*heapPerPair < 2*gridSetupTime {
 		return nil
 	}
 	s := d.shape()
-	if inner, time := s.bestBlocks(); time < s.pBlocks[0]*s.qBlocks[0]*heapPerPair {
+	if inner, time := s.best(s.blocksTime); time < s.pBlocks[0]*s.qBlocks[0]*heapPerPair {
 		return s.grid(inner)
 	}
 	return nil
@@ -53,12 +52,21 @@ type blockDivision struct {
 	leadPieces        int // in the leading coefficient of q
 	heap              *productHeap
 	used              int // terms of p handed to steps
-	idle              freeList[sheet]
+	idle              freeList[reducer]
 
 	// The steps of one round, with their monomials and products end to end.
 	steps    []step
 	outers   []uint64
 	products [][2]int
+}
+
+// A reducer is one worker's scratch space.
+type reducer struct {
+	*sheet
+	coeff    integers // of the remainder's leading term
+	sum      accumulator
+	monomial []uint64
+	pieces   []piece
 }
 
 // A step finds the terms of the quotient that cancel one block of the remainder.
@@ -151,16 +159,12 @@ func (b *blockDivision) reaches(first, m []uint64) bool {
 
 // run does some steps of the round, and appends the terms that they find to r.
 func (b *blockDivision) run(from, to int, r *Poly) outcome {
-	s, p, words := b.idle.get(b.newSheet), &b.p, b.p.layout.Words()
+	s, p, words := b.idle.get(func() *reducer { return &reducer{sheet: b.newSheet()} }), &b.p, b.p.layout.Words()
 	top := b.pHigh[words-1]
 	for k := from; k < to; k++ {
 		step := b.steps[k]
 		for i := step.from; i < step.to; i++ {
-			first := b.cell(top - p.exps[(i+1)*words-1])
-			b.spread(s.sums[first:first+b.cells], &p.integers, p.coeffs[i])
-			for c := range b.cells {
-				s.marks[first+c] = 1
-			}
+			s.load(b.cell(top-p.exps[(i+1)*words-1]), &p.integers, p.coeffs[i])
 		}
 		for _, pair := range b.products[step.first:step.last] {
 			s.addProduct(b.divisor.pieces[pair[0]], b.quotient.pieces[pair[1]])
@@ -174,29 +178,22 @@ func (b *blockDivision) run(from, to int, r *Poly) outcome {
 }
 
 // reduce divides the block on a sheet by the leading block of q, and appends the quotient to r.
-func (b *blockDivision) reduce(s *sheet, outer []uint64, r *Poly) outcome {
-	var scratch integers
-	place, c := s.take(0, &scratch)
-	if c == 0 {
-		return exact
-	}
-	var sum accumulator
-	var pieces []piece
-	for m := slices.Clone(outer); c != 0; place, c = s.take(place*b.cells, &scratch) {
-		copy(m, outer)
-		m[len(m)-1] |= b.monomials[place]
-		sum.add(&scratch, c)
-		scratch.limbs = scratch.limbs[:0]
-		quotient, whole := sum.takeQuo(&r.integers, &b.q.integers, b.q.coeffs[0])
-		if !whole || !b.divide(m) {
+func (b *blockDivision) reduce(s *reducer, outer []uint64, r *Poly) outcome {
+	for place, c := s.take(0, &s.coeff); c != 0; place, c = s.take(place*b.cells, &s.coeff) {
+		s.monomial = append(s.monomial[:0], outer...)
+		s.monomial[len(outer)-1] |= b.monomials[place]
+		s.sum.add(&s.coeff, c)
+		s.coeff.limbs = s.coeff.limbs[:0]
+		quotient, whole := s.sum.takeQuo(&r.integers, &b.q.integers, b.q.coeffs[0])
+		if !whole || !b.divide(s.monomial) {
 			return inexact
 		}
 		if r.bitLen(quotient) > b.coeffBits {
 			return outgrown
 		}
-		r.push(m, quotient)
-		pieces = b.cut(pieces[:0], &r.integers, quotient, place*b.cells-b.leadCell)
-		s.addProduct(pieces, b.divisor.pieces[0][b.leadPieces:])
+		r.push(s.monomial, quotient)
+		s.pieces = b.cut(s.pieces[:0], &r.integers, quotient, place*b.cells-b.leadCell)
+		s.addProduct(s.pieces, b.divisor.pieces[0][b.leadPieces:])
 	}
 	return exact
 }

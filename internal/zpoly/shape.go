@@ -103,36 +103,71 @@ func (s *shape) size(inner int) float64 {
 	return size
 }
 
-const gridSetupTime = 3000
+// strips estimates the number of strips of the given width in p.
+func (s *shape) strips(p *Poly, width int) float64 {
+	words, next := s.layout.Words(), 0
+	for i := 2*words - 1; i < len(p.exps); i += words {
+		next += int(bit(len(s.axes) > 0 && p.exps[i-words]-p.exps[i] == 1<<s.axes[0].shift))
+	}
+	return float64(p.Len()-next) + float64(next)/float64(width)
+}
 
-// bestBlocks returns the number of inner axes that should be fastest, and its time.
-func (s *shape) bestBlocks() (inner int, time float64) {
-	const (
-		maxCells  = 1 << 22
-		clearTime = 4.0  // to allocate a cell
-		scanTime  = 0.03 // to pass over an unmarked cell
-		carryTime = 6.0  // to gather a cell of a long coefficient
-		rowTime   = 3.0  // to start a piece on its way along a block
-	)
+// best returns the number of inner axes with the least time, and that time.
+func (s *shape) best(timeFor func(inner int) float64) (inner int, time float64) {
+	const maxCells = 1 << 22
 	time = math.Inf(1)
 	for k := 0; k <= len(s.axes) && s.size(k) <= maxCells; k++ {
-		size, rows, columns := s.size(k), s.pBlocks[k], s.qBlocks[k]
-		cacheTime := 0.6 + 0.25*max(math.Log2(size)-11, 0)
-		t := gridSetupTime + size*(clearTime+scanTime*s.productBlocks[k]) + s.pieces*cacheTime +
-			rows*columns*heapTime*(math.Log2(rows)+2) + rowTime*min(s.pBlocks[0]*columns, s.qBlocks[0]*rows) +
-			carryTime*float64(s.cells-1)*s.productBlocks[0]
-		if t < time {
+		if t := timeFor(k); t < time {
 			inner, time = k, t
 		}
 	}
 	return inner, time
 }
 
+const gridSetupTime = 5000
+
+// gridTime estimates the time to set up a grid and to order its blocks.
+func (s *shape) gridTime(inner int) float64 {
+	const cellTime = 25
+	rows, columns := s.pBlocks[inner], s.qBlocks[inner]
+	return gridSetupTime + cellTime*s.size(inner) + termTime*(s.pBlocks[0]+s.qBlocks[0]) +
+		rows*columns*heapTime*(math.Log2(rows)+3) + termTime*(4*(rows+columns)+s.productBlocks[inner])
+}
+
+// cacheFactor estimates how much slower cells are for not being in the nearest cache.
+func (s *shape) cacheFactor(inner int) float64 {
+	size := math.Log2(s.size(inner))
+	return 1 + 0.1*max(size-11, 0) + 0.5*max(size-15, 0)
+}
+
+// blocksTime estimates the time of mulBlocks.
+func (s *shape) blocksTime(inner int) float64 {
+	const (
+		pieceTime = 0.75 // for a product of pieces
+		rowTime   = 3    // to start a piece on its way along a block
+		scanTime  = 0.03 // to pass over an unmarked cell
+		drainTime = 12   // to gather a cell
+	)
+	rows := min(s.pBlocks[0]*s.qBlocks[inner], s.qBlocks[0]*s.pBlocks[inner])
+	return s.gridTime(inner) + pieceTime*s.pieces*s.cacheFactor(inner) + rowTime*rows +
+		scanTime*s.size(inner)*s.productBlocks[inner] + drainTime*float64(s.cells)*s.productBlocks[0]
+}
+
+// stripsTime estimates the time of mulStrips, for so many products of strips.
+func (s *shape) stripsTime(inner int, pairs float64) float64 {
+	const stripTime, scanTime, drainTime = 2.4, 1, 15
+	if inner == 0 {
+		return math.Inf(1)
+	}
+	return s.gridTime(inner) + stripTime*pairs*s.cacheFactor(inner) +
+		scanTime*s.size(inner)*s.productBlocks[inner] + drainTime*s.productBlocks[0]
+}
+
 // transformTime estimates the time of mulTransform.
 func (s *shape) transformTime() float64 {
 	const (
-		levelTime = 4.0 // for one level of all the transforms, at one point
-		cellBytes = 64  // held for each point
+		levelTime = 9  // for one level of all the transforms, at one point
+		cellBytes = 64 // held for each point
 	)
 	levels := math.Ceil(math.Log2(s.size(len(s.axes))))
 	if points := math.Exp2(levels); s.whole && levels <= maxLevels && points*cellBytes <= guard.Budget() {

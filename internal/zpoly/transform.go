@@ -121,28 +121,51 @@ func (f transformPrime) convolve(a, b []piece, cells int) []uint64 {
 // evaluate takes a polynomial modulo x^len(v) - roots[k]^2 to its remainders by
 // the two factors of that, and so on down to its values.
 func (f transformPrime) evaluate(v, roots []uint64, k int) {
-	half := len(v) / 2
-	low, high, root := v[:half], v[half:][:half], roots[k]
-	for i, a := range low {
-		b := f.mul(high[i], root)
-		low[i], high[i] = f.add(a, b), f.sub(a, b)
+	if half := len(v) / 2; half > cachedPoints {
+		f.split(v, half, roots[k:])
+		f.evaluate(v[:half], roots, 2*k)
+		f.evaluate(v[half:], roots, 2*k+1)
+		return
 	}
-	if half > 1 {
-		f.evaluate(low, roots, 2*k)
-		f.evaluate(high, roots, 2*k+1)
+	for half := len(v) / 2; half > 0; half, k = half/2, 2*k {
+		f.split(v, half, roots[k:])
 	}
 }
 
 // interpolate undoes evaluate up to the factor len(v), given the inverse roots.
 func (f transformPrime) interpolate(v, roots []uint64, k int) {
-	half := len(v) / 2
-	low, high, root := v[:half], v[half:][:half], roots[k]
-	if half > 1 {
-		f.interpolate(low, roots, 2*k)
-		f.interpolate(high, roots, 2*k+1)
+	if half := len(v) / 2; half > cachedPoints {
+		f.interpolate(v[:half], roots, 2*k)
+		f.interpolate(v[half:], roots, 2*k+1)
+		f.join(v, half, roots[k:])
+		return
 	}
-	for i, a := range low {
-		b := high[i]
-		low[i], high[i] = f.add(a, b), f.mul(f.sub(a, b), root)
+	for half := 1; half < len(v); half *= 2 {
+		f.join(v, half, roots[k*(len(v)/2/half):])
+	}
+}
+
+// cachedPoints is the length below which a transform goes level by level.
+const cachedPoints = 1 << 10
+
+// split replaces each stretch of 2*half coefficients by its remainders modulo
+// x^half - root and x^half + root, with the next root for each stretch.
+func (f transformPrime) split(v []uint64, half int, roots []uint64) {
+	for k := 0; len(v) > 0; k, v = k+1, v[2*half:] {
+		low, high, root := v[:half], v[half:][:half], roots[k]
+		for i, a := range low {
+			b := f.mul(high[i], root)
+			low[i], high[i] = f.add(a, b), f.sub(a, b)
+		}
+	}
+}
+
+// join undoes split up to the factor 2, given the inverse roots.
+func (f transformPrime) join(v []uint64, half int, roots []uint64) {
+	for k := 0; len(v) > 0; k, v = k+1, v[2*half:] {
+		low, high, root := v[:half], v[half:][:half], roots[k]
+		for i, a := range low {
+			low[i], high[i] = f.add(a, high[i]), f.mul(f.sub(a, high[i]), root)
+		}
 	}
 }
