@@ -1,0 +1,159 @@
+package proof
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/baxter/baxter/algebra"
+	"github.com/baxter/baxter/internal/guard"
+	"github.com/baxter/baxter/rmatrix"
+	"github.com/baxter/baxter/transfer"
+)
+
+// The paper's notation, in which the statements are written.
+
+func ket(s transfer.State) string { return "|" + s.String() + ">" }
+
+// tensor names a basis vector of a product of spaces, as "[0,2]x[1]".
+func tensor(carriers ...rmatrix.Carrier) string {
+	names := make([]string, len(carriers))
+	for i, carrier := range carriers {
+		names[i] = carrier.String()
+	}
+	return strings.Join(names, "x")
+}
+
+// columnCount returns the dimension of a product of spaces.
+func columnCount(spaces ...rmatrix.Space) int {
+	count := 1
+	for _, space := range spaces {
+		if space.Dim() > math.MaxInt/count {
+			check(guard.Limit("the product of the spaces has more than %d columns", math.MaxInt))
+		}
+		count *= space.Dim()
+	}
+	return count
+}
+
+// upTo returns 0, ..., last.
+func upTo(last int) []int {
+	numbers := make([]int, last+1)
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return numbers
+}
+
+// mapped returns f of each element.
+func mapped[A, B any](elements []A, f func(A) B) []B {
+	images := make([]B, len(elements))
+	for i, e := range elements {
+		images[i] = f(e)
+	}
+	return images
+}
+
+func iverson(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+func (c *checker[E]) t() E { return c.variable("t") }
+
+func (c *checker[E]) z() E { return c.variable("z") }
+
+func (c *checker[E]) int(n int) E { return c.field.Int(int64(n)) }
+
+func (c *checker[E]) sum(terms ...E) E { return algebra.Sum(c.field, terms...) }
+
+func (c *checker[E]) product(factors ...E) E { return algebra.Product(c.field, factors...) }
+
+// oneMinus returns 1 minus the product of the factors.
+func (c *checker[E]) oneMinus(factors ...E) E {
+	return algebra.OneMinus(c.field, c.product(factors...))
+}
+
+// pow returns a^n for any integer n.
+func (c *checker[E]) pow(a E, n int) E {
+	if n < 0 {
+		return algebra.Pow(c.field, algebra.Inv(c.field, a), -n)
+	}
+	return algebra.Pow(c.field, a, n)
+}
+
+// sign returns (-1)^n.
+func (c *checker[E]) sign(n int) E { return c.int(1 - 2*(n&1)) }
+
+// space returns V^k.
+func (c *checker[E]) space(k int) rmatrix.Space { return must(rmatrix.AntisymmetricSpace(c.n, k)) }
+
+// lattice returns the sector with the variables t and x1..xL.
+func (c *checker[E]) lattice() transfer.Lattice[E] { return c.latticeIn("x") }
+
+// latticeIn returns the lattice whose inhomogeneities have names with the given stem.
+func (c *checker[E]) latticeIn(stem string) transfer.Lattice[E] {
+	x := make([]E, c.sector.Sites())
+	for j := range x {
+		x[j] = c.variable(fmt.Sprint(stem, j+1))
+	}
+	return must(transfer.NewLattice(c.field, c.sector, c.t(), x))
+}
+
+func (c *checker[E]) scalar(value E) transfer.Operator[E] {
+	return transfer.Scalar(c.field, c.sector, value)
+}
+
+// tK returns t^(K_h).
+func (c *checker[E]) tK(h int) E { return c.pow(c.t(), c.sector.K(h)) }
+
+// vacuum returns (1-z/x_1)...(1-z/x_L).
+func (c *checker[E]) vacuum(z E) E {
+	return c.product(mapped(c.lattice().X(), func(x E) E { return c.oneMinus(c.field.Quo(z, x)) })...)
+}
+
+// totalRate returns 1/x_1 + ... + 1/x_L.
+func (c *checker[E]) totalRate() E {
+	return c.sum(mapped(c.lattice().X(), func(x E) E { return c.pow(x, -1) })...)
+}
+
+// alternate returns the sum of (-1)^(k-1) term(k) over k = 0..n+1.
+func (c *checker[E]) alternate(term func(k int) transfer.Operator[E]) transfer.Operator[E] {
+	sum := term(0).Scale(c.int(-1))
+	for k := 1; k <= c.n+1; k++ {
+		sum = sum.Add(term(k).Scale(c.sign(k - 1)))
+	}
+	return sum
+}
+
+// rMatrix returns the R-matrix on aux ⊗ V^1 that has the given weights where a+e_b = i+e_j.
+func (c *checker[E]) rMatrix(aux rmatrix.Space, weight func(i, a []int, j, b int) E) rmatrix.Matrix[E] {
+	elements := map[rmatrix.Vertex]E{}
+	for index := range aux.Dim() {
+		i := aux.Carrier(index).Multiplicities(c.n)
+		for j := range c.n + 1 {
+			for b := range c.n + 1 {
+				a := aux.Carrier(index).Multiplicities(c.n)
+				a[j]++
+				if a[b]--; a[b] < 0 {
+					continue
+				}
+				v := rmatrix.Vertex{I: aux.Carrier(index), J: rmatrix.NewCarrier(j), A: rmatrix.FromMultiplicities(a...), B: rmatrix.NewCarrier(b)}
+				if _, inSpace := aux.Index(v.A); inSpace {
+					elements[v] = weight(i, a, j, b)
+				}
+			}
+		}
+	}
+	return must(rmatrix.NewMatrix(c.field, aux, c.space(1), elements))
+}
+
+// total returns the sum of some multiplicities.
+func total(multiplicities []int) (sum int) {
+	for _, m := range multiplicities {
+		sum += m
+	}
+	return sum
+}

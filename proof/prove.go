@@ -1,0 +1,190 @@
+// Package proof checks identities exactly: the statements of Ayyer and Kuniba,
+// "Multispecies inhomogeneous t-PushTASEP from antisymmetric fusion", by
+// [Prove], and your own, by [Check].
+//
+// An identity is checked on one case at a time, such as a sector. Both sides of
+// every column are computed as rational functions and compared, on all cores,
+// with no symmetry assumed. The [Result] is a verdict for that case alone, or
+// the first entry in which the sides differ.
+//
+// For larger cases, [Options] can ask for random points modulo a prime, with a
+// bound on the chance of error, or for one [Shard] of the columns. [Merge]
+// joins the reports of the shards.
+package proof
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/baxter/baxter/internal/release"
+	"github.com/baxter/baxter/rational"
+	"github.com/baxter/baxter/rmatrix"
+	"github.com/baxter/baxter/transfer"
+)
+
+var (
+	// ErrStatement is wrapped by the error for a name that is no statement's.
+	ErrStatement = errors.New("unknown statement")
+
+	// ErrOption is wrapped by the error for an option that is malformed, or that a statement cannot use.
+	ErrOption = errors.New("bad option")
+)
+
+// Options choose the case and the method. The zero value asks for an exact proof
+// of a few small cases. An option that a statement cannot use is an error.
+type Options struct {
+	Sector  *transfer.Sector // for a statement about a lattice
+	Species int              // n, for a statement about one vertex
+	K       []int            // only these auxiliary spaces: 1,2 in commutativity means T^1(z) and T^2(w)
+	Weights *rmatrix.Weights // in place of the paper's, for yang-baxter and commutativity
+
+	Random bool   // at random points modulo a prime of 61 bits
+	Seed   uint64 // of those points
+	Shard  Shard  // only these columns of each case
+
+	// Progress, if set, is told how many columns of a case are done. It is called
+	// often, on the goroutine that asked for the proof.
+	Progress func(label string, done, total int)
+}
+
+// A Statement is a claim of the paper that [Prove] knows.
+type Statement struct {
+	Name    string
+	Summary string
+}
+
+// Statements lists the statements in the order of the paper.
+func Statements() []Statement {
+	return mapped(catalogue[rational.Func](), func(s statement[rational.Func]) Statement { return Statement{s.name, s.summary} })
+}
+
+// Prove checks the named statements in turn, and yields the report of each as it
+// is done. A false statement is a result, not an error. An error ends the sequence.
+//
+// With no names it checks every statement that can use the options, except
+// zeta-sum-as-printed, which is false.
+func Prove(ctx context.Context, options Options, names ...string) iter.Seq2[Report, error] {
+	return prover{paper[rational.Func](), paper[sample]()}.prove(ctx, options, names...)
+}
+
+// A prover holds the ingredients of the statements in both fields.
+type prover struct {
+	exact  model[rational.Func]
+	random model[sample]
+}
+
+// A task is a statement, by its index in the catalogue, with the cases to check.
+type task struct {
+	index int
+	cases []scope
+}
+
+func (p prover) prove(ctx context.Context, options Options, names ...string) iter.Seq2[Report, error] {
+	return func(yield func(Report, error) bool) {
+		tasks, err := selectTasks(options, names)
+		if err != nil {
+			yield(nil, err)
+			return
+		}
+		for _, task := range tasks {
+			report := make(Report, len(task.cases))
+			for i, s := range task.cases {
+				if report[i], err = p.proveCase(ctx, task.index, s, options); err != nil {
+					yield(nil, err)
+					return
+				}
+			}
+			if !yield(report, nil) {
+				return
+			}
+		}
+	}
+}
+
+// selectTasks validates the options and the names.
+func selectTasks(options Options, names []string) (tasks []task, err error) {
+	if err := options.validate(); err != nil {
+		return nil, err
+	}
+	all := catalogue[rational.Func]()
+	for _, name := range names {
+		index := slices.IndexFunc(all, func(s statement[rational.Func]) bool { return strings.EqualFold(s.name, name) })
+		if index < 0 {
+			return nil, fmt.Errorf("%w %.40q: baxter prove --list gives the names", ErrStatement, name)
+		}
+		cases, err := all[index].cases(options)
+		if err != nil {
+			return nil, fmt.Errorf("%w: %s %w", ErrOption, all[index].name, err)
+		}
+		tasks = append(tasks, task{index, cases})
+	}
+	if len(names) > 0 {
+		return tasks, nil
+	}
+	for index, s := range all {
+		if cases, err := s.cases(options); err == nil && !s.misprint {
+			tasks = append(tasks, task{index, cases})
+		}
+	}
+	if len(tasks) == 0 {
+		return nil, fmt.Errorf("%w: no statement can use all these options; name one to see why", ErrOption)
+	}
+	return tasks, nil
+}
+
+func (o Options) validate() error {
+	switch {
+	case o.Sector != nil && o.Sector.Sites() == 0:
+		return fmt.Errorf("%w: a ring needs at least one site", transfer.ErrSector)
+	case o.Species < 0 || o.Species > rmatrix.MaxSpecies:
+		return fmt.Errorf("%w: --species %d is outside 1..%d", ErrOption, o.Species, rmatrix.MaxSpecies)
+	case o.Seed != 0 && !o.Random:
+		return fmt.Errorf("%w: --seed needs --random", ErrOption)
+	case !o.Shard.isWhole():
+		return o.Shard.validate()
+	}
+	return nil
+}
+
+func (p prover) proveCase(ctx context.Context, index int, s scope, options Options) (result Result, err error) {
+	exact := catalogue[rational.Func]()[index]
+	heading := Result{Statement: exact.name, Case: s.String()}
+	if options.Random && !exact.example {
+		result, err = atRandom(options.Seed, func(d domain[sample]) (Result, error) {
+			c := &checker[sample]{domain: d, model: p.random, scope: s, ctx: ctx}
+			return c.run(catalogue[sample]()[index].claims, heading, options)
+		})
+	} else {
+		c := &checker[rational.Func]{domain: symbols(), model: p.exact, scope: s, ctx: ctx}
+		result, err = c.run(exact.claims, heading, options)
+	}
+	if err != nil {
+		return Result{}, err
+	}
+	return seal(result), nil
+}
+
+// run checks the claims, and returns what it found under the heading's statement and case.
+func (c *checker[E]) run(claims func(*checker[E]), heading Result, options Options) (Result, error) {
+	label := heading.title()
+	result, err := run(c.ctx, func() []clause { claims(c); return c.clauses }, options.Shard, func(done, total int) {
+		if options.Progress != nil {
+			options.Progress(label, done, total)
+		}
+	})
+	result.Statement, result.Case, result.Shard = heading.Statement, heading.Case, options.Shard
+	return result, err
+}
+
+// seal completes a result with what follows from its findings.
+func seal(r Result) Result {
+	r.Verdict, r.Version = r.verdict(), release.Version()
+	if !r.Shard.isWhole() {
+		r.Checksum = r.checksum()
+	}
+	return r
+}

@@ -1,0 +1,154 @@
+package proof
+
+import (
+	"math"
+	"math/bits"
+	"strconv"
+	"unsafe"
+
+	"github.com/baxter/baxter/algebra"
+	"github.com/baxter/baxter/internal/modular"
+)
+
+// A sample is the value of a rational function at one point modulo a prime,
+// with bounds on the function that it stands for.
+//
+// The function is N/D, for Laurent polynomials N and D with integer
+// coefficients, neither reduced nor ever written down. D is not 0 at the point.
+// Laurent polynomials make division by a monomial free, and nearly every
+// division in the model is one.
+//
+// A function that vanishes at the point may be another function than 0, and its
+// degree must still count. So a sample passes for 0 only if its bounds prove
+// that it is. No computation then depends on the point, except by stopping at a
+// pole, and the bounds are those of the symbolic computation.
+type sample struct {
+	value    uint64
+	num, den extent
+}
+
+// An extent bounds a Laurent polynomial. Its zero value stands for 0, 1 or -1.
+// Both fields are whole numbers; a bound on the error that uses them is below 1
+// only while they are far too small to be rounded.
+type extent struct {
+	degree float64 // the most that the absolute values of one term's exponents add up to
+	height float64 // log2 of the sum of the absolute values of the coefficients
+}
+
+func (e extent) mul(f extent) extent { return extent{e.degree + f.degree, e.height + f.height} }
+
+func (e extent) pow(n float64) extent { return extent{n * e.degree, n * e.height} }
+
+// join bounds whatever e or f bounds.
+func (e extent) join(f extent) extent {
+	return extent{max(e.degree, f.degree), max(e.height, f.height)}
+}
+
+// sum bounds the sum of count polynomials, each bounded by e.
+func (e extent) sum(count int) extent {
+	return extent{e.degree, e.height + float64(bits.Len(uint(count-1)))}
+}
+
+func (s sample) String() string { return strconv.FormatUint(s.value, 10) }
+
+// primeBits is the size of the primes: they lie between 2^(primeBits-1) and 2^primeBits.
+const primeBits = 61
+
+// A sampleField is the [algebra.Field] of samples modulo one prime.
+type sampleField struct{ residues modular.Field }
+
+func (f sampleField) Int(n int64) sample {
+	if n == 0 {
+		return sample{}
+	}
+	magnitude := uint64(n)
+	if n < 0 {
+		magnitude = -magnitude
+	}
+	return sample{value: f.residues.FromInt(n), num: extent{height: float64(bits.Len64(magnitude - 1))}}
+}
+
+func (f sampleField) Add(a, b sample) sample {
+	switch {
+	case f.IsZero(a):
+		return b
+	case f.IsZero(b):
+		return a
+	}
+	return sample{f.residues.Add(a.value, b.value), a.num.mul(b.den).join(b.num.mul(a.den)).sum(2), a.den.mul(b.den)}
+}
+
+func (f sampleField) Sub(a, b sample) sample { return f.Add(a, f.Neg(b)) }
+
+func (f sampleField) Neg(a sample) sample { return sample{f.residues.Neg(a.value), a.num, a.den} }
+
+func (f sampleField) Mul(a, b sample) sample {
+	if f.IsZero(a) || f.IsZero(b) {
+		return sample{}
+	}
+	return sample{f.residues.Mul(a.value, b.value), a.num.mul(b.num), a.den.mul(b.den)}
+}
+
+func (f sampleField) Quo(a, b sample) sample {
+	inverse := sample{f.residues.Inv(b.value), b.den, b.num}
+	if b.num.height == 0 { // a monomial, whose inverse is one too
+		inverse.num, inverse.den = b.den.mul(b.num), extent{}
+	}
+	return f.Mul(a, inverse)
+}
+
+// IsZero reports whether a is certainly 0: its numerator is a multiple of the prime, and smaller.
+func (sampleField) IsZero(a sample) bool {
+	return a.value == 0 && a.num.degree == 0 && a.num.height < primeBits
+}
+
+// Equal reports whether a and b are certainly equal.
+func (f sampleField) Equal(a, b sample) bool { return a.value == b.value && f.IsZero(f.Sub(a, b)) }
+
+func (sampleField) Size(a sample) int { return int(unsafe.Sizeof(a)) }
+
+func (f sampleField) Dot(a, b []sample) sample { return algebra.PlainDot(f, a, b) }
+
+// Products multiplies bare residues, and bounds a whole sum at once by its largest factor.
+func (f sampleField) Products(factors []sample) algebra.ProductSum[sample] {
+	multipliers := make([]modular.Multiplier, len(factors))
+	var num, den extent
+	fractions := 0
+	for i, factor := range factors {
+		multipliers[i] = f.residues.Multiplier(factor.value)
+		num, den = num.join(factor.num), den.join(factor.den)
+		if factor.den != (extent{}) {
+			fractions++
+		}
+	}
+	return func(indices []int32, width int) sample {
+		if len(indices) == 0 {
+			return sample{}
+		}
+		count := len(indices) / width
+		var value uint64
+		for ; len(indices) > 0; indices = indices[width:] {
+			product := uint64(1)
+			for _, i := range indices[:width] {
+				product = f.residues.MulBy(product, multipliers[i])
+			}
+			value = f.residues.Add(value, product)
+		}
+		// The product of all the denominators that occur is a common one. So is
+		// that of all the factors' denominators, to the power width.
+		common := den.pow(float64(width) * float64(min(count, fractions)))
+		return sample{value, num.pow(float64(width)).mul(common).sum(count), common}
+	}
+}
+
+// chanceToVanish bounds the chance that a nonzero Laurent polynomial within e
+// is 0 at a random point, with no coordinate 0, modulo a random prime.
+//
+// Either the prime divides every coefficient: one of them has at most
+// height/60 prime factors above 2^60, and there are over 2^53 primes to draw
+// from. Or the polynomial survives, and times (x_1..x_variables)^degree it is an
+// ordinary one, to which the Schwartz-Zippel lemma applies.
+func (e extent) chanceToVanish(variables int) float64 {
+	const primes, residues = 1 << 53, 1 << (primeBits - 1)
+	return math.Floor(e.height/(primeBits-1))/primes + float64(variables+1)*max(e.degree, 1)/residues
+}

@@ -1,0 +1,125 @@
+package proof
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+)
+
+// title names the statement and the case.
+func (r Result) title() string {
+	if r.Case == "" {
+		return r.Statement
+	}
+	return r.Statement + " on " + r.Case
+}
+
+// String returns r as one line, followed by its counterexample if it has one.
+func (r Result) String() string { return strings.TrimSuffix(Report{r}.String(), "\n") }
+
+// String returns one line for each statement, with the cases that it covers. A
+// false case has a line of its own, followed by its counterexample.
+func (r Report) String() string {
+	var text strings.Builder
+	for len(r) > 0 {
+		alike := 1
+		for alike < len(r) && r[0].Verdict != False && r[alike].kind() == r[0].kind() {
+			alike++
+		}
+		fmt.Fprintf(&text, "%-23s  %-8s  %s\n", r[0].Statement, r[0].Verdict, strings.Join(r[:alike].details(), "; "))
+		if c := r[0].Counterexample; c != nil {
+			fmt.Fprintf(&text, "  %s\n", strings.ReplaceAll(c.String(), "\n", "\n  "))
+		}
+		r = r[alike:]
+	}
+	return text.String()
+}
+
+// kind is the same for results that differ only in their size and counts.
+func (r Result) kind() string {
+	_, rest, _ := strings.Cut(r.Case, "; ")
+	return fmt.Sprintln(r.Statement, r.Verdict, rest, r.Shard, r.Missing, r.method())
+}
+
+// details describes results of one kind.
+func (r Report) details() (details []string) {
+	first, all := r[0], Result{}
+	var sizes []string
+	for _, result := range r {
+		size, _, _ := strings.Cut(result.Case, "; ")
+		sizes = append(sizes, size)
+		all.Checked, all.Columns, all.Bound = all.Checked+result.Checked, all.Columns+result.Columns, max(all.Bound, result.Bound)
+	}
+	if first.Case != "" {
+		details = append(details, summarise(sizes)+strings.TrimPrefix(first.Case, sizes[0]))
+	}
+	if !first.Shard.isWhole() {
+		details = append(details, "shard "+first.Shard.String())
+	}
+	switch {
+	case first.Verdict == Partial:
+		details = append(details, fmt.Sprintf("%d of %s", all.Checked, countColumns(all.Columns)))
+	case first.Verdict != False:
+		details = append(details, countColumns(all.Checked))
+	}
+	if first.Seed != nil {
+		details = append(details, fmt.Sprint("seed ", *first.Seed))
+	}
+	if all.Bound > 0 {
+		details = append(details, fmt.Sprintf("chance of error below %.1e", all.Bound))
+	}
+	if len(first.Missing) > 0 {
+		details = append(details, describeMissing(first.Missing))
+	}
+	return details
+}
+
+func countColumns(n int) string {
+	if n == 1 {
+		return "1 column"
+	}
+	return fmt.Sprint(n, " columns")
+}
+
+// summarise joins the sizes of cases, and names the families that the defaults form.
+func summarise(sizes []string) string {
+	if len(sizes) == 1 {
+		return sizes[0]
+	}
+	if slices.Equal(sizes, mapped(species(len(sizes)), scope.String)) {
+		return fmt.Sprint("species 1 to ", len(sizes))
+	}
+	for sites := 3; 1<<(sites-1) <= len(sizes)+1; sites++ {
+		if slices.Equal(sizes, mapped(fullSectors(sites), scope.String)) {
+			return fmt.Sprintf("all %d sectors with every m_i >= 1 and L <= %d", len(sizes), sites)
+		}
+	}
+	var names []string
+	for _, size := range sizes {
+		m, isSector := strings.CutPrefix(size, "sector ")
+		if !isSector {
+			return strings.Join(sizes, ", ")
+		}
+		names = append(names, "("+m+")")
+	}
+	return "sectors " + strings.Join(names, " ")
+}
+
+// String returns the identity, the entry and the two sides, one to a line.
+func (c Counterexample) String() string {
+	var point []string
+	for _, name := range slices.Sorted(maps.Keys(c.Point)) {
+		point = append(point, name+"="+c.Point[name])
+	}
+	var lines []string
+	for _, field := range [][2]string{
+		{"claim", c.Clause}, {"column", c.Column}, {"row", c.Row}, {"left", c.Left}, {"right", c.Right},
+		{"modulo", c.Prime}, {"at", strings.Join(point, " ")},
+	} {
+		if field[1] != "" {
+			lines = append(lines, fmt.Sprintf("%-6s  %s", field[0], field[1]))
+		}
+	}
+	return strings.Join(lines, "\n")
+}
