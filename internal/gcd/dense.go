@@ -111,39 +111,13 @@ func (g *grid) interpolate(s *search, f modular.Field) (zpoly.Poly, bool) {
 	}
 	var arrays [3][]uint64
 	for i, x := range g.inputs {
-		arrays[i] = x.array(f, g.order)
+		arrays[i] = frame{g.order, x.span}.array(f, x)
 	}
 	result := make([]uint64, int(box(g.span)))
 	if !g.fill(f, result, axes, arrays) {
 		return zpoly.Poly{}, false
 	}
-	builder, exponents := zpoly.NewBuilder(len(g.span)), make([]int, len(g.span))
-	for i, r := range slices.Backward(result) {
-		if r != 0 {
-			for _, v := range slices.Backward(g.order) {
-				exponents[v], i = i%(g.span[v]+1), i/(g.span[v]+1)
-			}
-			builder.AddInt(exponents, f.Signed(r))
-		}
-	}
-	return builder.Poly(), true
-}
-
-// array returns all the coefficients in the box of x, with the last variable of order varying fastest.
-func (x operand) array(f modular.Field, order []int) []uint64 {
-	guard.Reserve("a gcd", 8*box(x.span))
-	places := make([]int, x.Len())
-	for _, v := range order {
-		exponents := x.column(v)
-		for i := range places {
-			places[i] = places[i]*(x.span[v]+1) + exponents.at(i)
-		}
-	}
-	array := make([]uint64, int(box(x.span)))
-	for i, r := range x.residues(f) {
-		array[places[i]] = r
-	}
-	return array
+	return frame{g.order, g.span}.poly(f, result), true
 }
 
 // fill stores in result the array of the target, given those of the inputs in the

@@ -155,7 +155,7 @@ func (s *search) attempt(x, y operand, shared []int) (split, error) {
 func oneDividesOther(x, y operand, bounds []int) (split, bool) {
 	if slices.Equal(y.span, bounds) {
 		content, g := y.stripped().Primitive()
-		a, exact := x.Quo(g)
+		a, exact := tryQuo(x.Poly, g)
 		return split{g, a, timesMonomial(zpoly.Const(g.Vars(), content), y.low)}, exact
 	}
 	if slices.Equal(x.span, bounds) {

@@ -141,6 +141,27 @@ func TestHugeCoefficients(t *testing.T) {
 	check(t, newSearch(), g.Mul(x.Add(one)), g.Mul(x.Sub(one)), g)
 }
 
+func TestQuotientsByImages(t *testing.T) {
+	for seed := range 200 {
+		g := generator{rand.New(rand.NewPCG(uint64(seed), 2)), 1 + seed%3, 8, 4, true}
+		want, divisor := g.irreducible().Mul(g.term(-1)), g.irreducible().Mul(zpoly.Var(g.vars, 0))
+		product := want.Mul(divisor)
+		if got, ok := newSearch().quoByImages(newOperand(product), newOperand(divisor)); !ok || !got.Equal(want) {
+			t.Fatalf("%s over %s gives %s", show(product), show(divisor), show(got))
+		}
+		// The first prime does not see this change.
+		other := product.Add(product.Slice(0, 1).Scale(new(big.Int).SetUint64(modular.Prime(0).P())))
+		if got, ok := newSearch().quoByImages(newOperand(other), newOperand(divisor)); ok {
+			t.Fatalf("%s over %s gives %s", show(other), show(divisor), show(got))
+		}
+	}
+}
+
+func TestDenseWithLongCoefficients(t *testing.T) {
+	g := linear(2, 1000, 1, -1).Pow(30)
+	check(t, newSearch(), linear(2, 1, 77, 1).Pow(30).Mul(g), linear(2, 2, -1, 3).Pow(28).Mul(g), g)
+}
+
 func TestHugeDegrees(t *testing.T) {
 	const n = zpoly.MaxExponent >> 22 // 2^40 - 1 in 64 bits
 	x, y, z, one := zpoly.Var(3, 0), zpoly.Var(3, 1), zpoly.Var(3, 2), zpoly.Int(3, 1)

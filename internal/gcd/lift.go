@@ -104,13 +104,13 @@ func (t target) split(a, b, h zpoly.Poly, content func(zpoly.Poly) zpoly.Poly) (
 		r, exact := cofactorOfA.split(b, a, h, content)
 		return r.swap(), exact
 	}
-	g, exact := a.Quo(h)
+	g, exact := tryQuo(a, h)
 	if !exact {
 		return split{}, false
 	}
 	extra := content(g)
 	g = quo(g, extra)
-	b, exact = b.Quo(g)
+	b, exact = tryQuo(b, g)
 	return split{g, h.Mul(extra), b}, exact
 }
 

@@ -23,7 +23,7 @@ func divide(a, b, g zpoly.Poly) (r split, exact bool) {
 	const termCost = 20
 	quotients := [2]zpoly.Poly{a, b}
 	exact = eachTry(2, termCost*float64(a.Len()), func(i int) (exact bool) {
-		quotients[i], exact = quotients[i].Quo(g)
+		quotients[i], exact = tryQuo(quotients[i], g)
 		return exact
 	})
 	return split{g, quotients[0], quotients[1]}, exact
@@ -79,13 +79,4 @@ func withoutMonomial(p zpoly.Poly) zpoly.Poly { return overMonomial(p, p.MinDegr
 func primitive(p zpoly.Poly) zpoly.Poly {
 	_, p = p.Primitive()
 	return p
-}
-
-// quo returns p/q for a q that is known to divide p.
-func quo(p, q zpoly.Poly) zpoly.Poly {
-	quotient, exact := p.Quo(q)
-	if !exact {
-		panic("gcd: a divisor does not divide")
-	}
-	return quotient
 }
