@@ -54,7 +54,8 @@ func Normalisation[E any](l transfer.Lattice[E]) E {
 	return d
 }
 
-// ASEPFromTransfer returns the right side of Baxter's formula (7.5), which equals [ASEP]:
+// ASEPFromTransfer returns the right side of Baxter's formula (7.5), which equals
+// [ASEP] on a ring of two or more sites:
 //
 //	-(1-t) d/dz log T^1(z) at z = 1, minus tL,
 //
