@@ -17,7 +17,7 @@ type Explanation struct {
 	From, To transfer.State
 	Kind     Kind
 	Diagram  Diagram // of a wanted or an unwanted transition
-	Terms    []Term  // those that can differ from 0
+	Terms    []Term  // of the sites on which the species falls; on the diagonal, of all
 
 	Normalisation rational.Func // D_m of (2.4)
 	Total         rational.Func // the element of (5.1), from the transfer matrices
@@ -49,10 +49,6 @@ func Explain(from, to transfer.State) (_ Explanation, err error) {
 	defer guard.Recover(&err)
 	l := transfer.Symbolic(from.Sector())
 	if err := checkStates(l.Sector(), from, to); err != nil {
-		return Explanation{}, err
-	}
-	// The widest carriers come first, so that too many species are refused at once.
-	if _, err := SiteTerm(l, (l.Sector().Species()+1)/2, 1); err != nil {
 		return Explanation{}, err
 	}
 	rule, err := markov.PushTASEP(l)
@@ -92,59 +88,53 @@ func falls(from, to transfer.State) (sites []int) {
 	return sites
 }
 
+// groups returns the sites whose terms are computed, gathered where these are equal.
+func (e Explanation) groups() (groups [][]int) {
+	if e.Kind != Diagonal { // by Table 1, the differentiated site is one that falls
+		for _, j := range falls(e.From, e.To) {
+			groups = append(groups, []int{j})
+		}
+		return groups
+	}
+	groups = make([][]int, e.From.Sector().Species()+1)
+	for at, h := range e.From.Letters() { // by (4.4), only the species counts
+		groups[h] = append(groups[h], at+1)
+	}
+	return slices.DeleteFunc(groups, func(sites []int) bool { return sites == nil })
+}
+
 // addUp computes the terms and their total.
 func (e *Explanation) addUp(l transfer.Lattice[rational.Func]) error {
-	var groups [][]int
-	switch e.Kind {
-	case NoDiagram:
-		whole, err := markov.FromTransfer(l)
-		if err == nil {
-			e.Total, err = whole.Element(e.To, e.From)
-		}
-		return err
-	case Diagonal: // by (4.4), sites of one species have the same term
-		groups = make([][]int, l.Sector().Species()+1)
-		for at, h := range e.From.Letters() {
-			groups[h] = append(groups[h], at+1)
-		}
-		groups = slices.DeleteFunc(groups, func(sites []int) bool { return sites == nil })
-	default:
-		groups = [][]int{{e.Diagram.Arrows[0].Site}}
+	capacities := l.Sector().Species() + 2
+	var firsts []int
+	for _, sites := range e.groups() {
+		e.Terms, firsts = append(e.Terms, Term{Sites: sites, Shares: make([]rational.Func, capacities)}), append(firsts, sites[0])
 	}
-	x := l.X()
-	var parts []rational.Func
-	for _, sites := range groups {
-		term, err := e.term(l, sites)
+	for i := range capacities {
+		k := (i + capacities/2) % capacities // the largest space first, to refuse early
+		elements, err := siteElements(l, k, firsts, e.From, e.To)
 		if err != nil {
 			return err
 		}
-		e.Terms = append(e.Terms, term)
-		for _, j := range sites {
-			parts = append(parts, e.coefficient(term).Quo(x[j-1]))
+		for at, share := range elements {
+			if k%2 == 0 {
+				share = share.Neg()
+			}
+			term := &e.Terms[at]
+			term.Shares[k], term.Sum = share, term.Sum.Add(share)
+			term.Zeta = term.Zeta.Add(share.Mul(rational.Var("zeta").Pow(k - 1)))
+		}
+	}
+	x := l.X()
+	var parts []rational.Func
+	for _, term := range e.Terms {
+		c := e.coefficient(term)
+		for _, j := range term.Sites {
+			parts = append(parts, c.Quo(x[j-1]))
 		}
 	}
 	e.Total = rational.Sum(parts...)
 	return nil
-}
-
-func (e Explanation) term(l transfer.Lattice[rational.Func], sites []int) (Term, error) {
-	term, zeta := Term{Sites: sites}, rational.Var("zeta")
-	for k := range l.Sector().Species() + 2 {
-		operator, err := SiteTerm(l, k, sites[0])
-		if err != nil {
-			return Term{}, err
-		}
-		share, err := operator.Element(e.To, e.From)
-		if err != nil {
-			return Term{}, err
-		}
-		if k%2 == 0 {
-			share = share.Neg()
-		}
-		term.Shares = append(term.Shares, share)
-		term.Sum, term.Zeta = term.Sum.Add(share), term.Zeta.Add(share.Mul(zeta.Pow(k-1)))
-	}
-	return term, nil
 }
 
 // coefficient returns that of 1/x_j in (5.1), for each site j of a term.
@@ -172,5 +162,5 @@ func (e Explanation) MarshalJSON() ([]byte, error) {
 		Normalisation rational.Func `json:"normalisation"`
 		Total         rational.Func `json:"total"`
 		Rate          rational.Func `json:"rate"`
-	}{e.From.Letters(), e.To.Letters(), e.Kind, diagram, e.Diagram.Depth(), append([]Term{}, e.Terms...), e.Normalisation, e.Total, e.Rate})
+	}{e.From.Letters(), e.To.Letters(), e.Kind, diagram, e.Diagram.Depth(), e.Terms, e.Normalisation, e.Total, e.Rate})
 }

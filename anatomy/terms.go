@@ -42,19 +42,12 @@ func SiteTerm[E any](l transfer.Lattice[E], k, j int) (term transfer.Operator[E]
 	if err := checkSite(l.Sector(), j); err != nil {
 		return term, err
 	}
-	series := algebra.NewSeriesRing(l.Field(), 2)
-	s, err := rmatrix.ClosedForm(series, l.Sector().Species(), k, series.Const(l.T()), series.Var())
+	s, err := expansion(l, k)
 	if err != nil {
 		return term, err
 	}
-	value, err := coefficient(l.Field(), s, 0)
-	if err != nil {
-		return term, err
-	}
-	vertices := slices.Repeat([]rmatrix.Matrix[E]{value}, l.Sector().Sites())
-	if vertices[j-1], err = coefficient(l.Field(), s, 1); err != nil {
-		return term, err
-	}
+	vertices := slices.Repeat([]rmatrix.Matrix[E]{coefficient(l.Field(), s, 0, everyVertex)}, l.Sector().Sites())
+	vertices[j-1] = coefficient(l.Field(), s, 1, everyVertex)
 	row, err := transfer.NewRow(vertices...)
 	if err != nil {
 		return term, err
@@ -62,14 +55,59 @@ func SiteTerm[E any](l transfer.Lattice[E], k, j int) (term transfer.Operator[E]
 	return row.On(l.Sector())
 }
 
-// coefficient returns that of z^power in s.
-func coefficient[E any](r algebra.Ring[E], s rmatrix.Matrix[algebra.Series[E]], power int) (rmatrix.Matrix[E], error) {
+// siteElements returns the element <to|SiteTerm(k, j)|from> for each of some sites j.
+// It hands the trace only the vertices that fit the two states.
+func siteElements[E any](l transfer.Lattice[E], k int, sites []int, from, to transfer.State) ([]E, error) {
+	s, err := expansion(l, k)
+	if err != nil {
+		return nil, err
+	}
+	known := map[[3]int]rmatrix.Matrix[E]{}
+	vertex := func(at, power int) rmatrix.Matrix[E] {
+		key := [3]int{from.At(at), to.At(at), power}
+		if _, ok := known[key]; !ok {
+			in, out := rmatrix.NewCarrier(key[0]), rmatrix.NewCarrier(key[1])
+			known[key] = coefficient(l.Field(), s, power, func(v rmatrix.Vertex) bool { return v.J == in && v.B == out })
+		}
+		return known[key]
+	}
+	elements := make([]E, len(sites))
+	for i, j := range sites {
+		vertices := make([]rmatrix.Matrix[E], from.Len())
+		for at := range vertices {
+			vertices[at] = vertex(at, 0)
+		}
+		vertices[j-1] = vertex(j-1, 1)
+		row, err := transfer.NewRow(vertices...)
+		if err != nil {
+			return nil, err
+		}
+		if elements[i], err = row.Element(to, from); err != nil {
+			return nil, err
+		}
+	}
+	return elements, nil
+}
+
+// expansion returns S^{k,1}(z) to first order in z.
+func expansion[E any](l transfer.Lattice[E], k int) (rmatrix.Matrix[algebra.Series[E]], error) {
+	series := algebra.NewSeriesRing(l.Field(), 2)
+	return rmatrix.ClosedForm(series, l.Sector().Species(), k, series.Const(l.T()), series.Var())
+}
+
+func everyVertex(rmatrix.Vertex) bool { return true }
+
+// coefficient returns that of z^power in the chosen elements of s.
+func coefficient[E any](r algebra.Ring[E], s rmatrix.Matrix[algebra.Series[E]], power int, chosen func(rmatrix.Vertex) bool) rmatrix.Matrix[E] {
 	elements := map[rmatrix.Vertex]E{}
 	for v, weight := range s.All() {
-		elements[v] = weight.Coeff(power)
+		if chosen(v) {
+			elements[v] = weight.Coeff(power)
+		}
 	}
 	aux, site := s.Spaces()
-	return rmatrix.NewMatrix(r, aux, site, elements)
+	m, _ := rmatrix.NewMatrix(r, aux, site, elements) // the vertices come from these spaces
+	return m
 }
 
 // ZetaSum returns the left side of (5.23), for a ζ other than 0:
