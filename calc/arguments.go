@@ -123,7 +123,7 @@ func (e *evaluator) matrix(n syntax.Node) (m algebra.Matrix[rational.Func], err 
 	if !v.isMatrix() {
 		return m, errors.New("this must be a matrix: a list of rows of one length, such as [[a,b],[c,d]]")
 	}
-	return algebra.NewMatrix(rational.Field{}, apply(v.items, func(row Value) []rational.Func {
-		return apply(row.items, func(entry Value) rational.Func { return entry.function })
+	return algebra.NewMatrix(rational.Field{}, each(v.items, func(row Value) []rational.Func {
+		return each(row.items, func(entry Value) rational.Func { return entry.function })
 	}))
 }

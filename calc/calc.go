@@ -53,7 +53,10 @@ func run[R any](ctx context.Context, text string, work func(*evaluator, syntax.N
 		o = outcome{err: err}
 	}
 	if located, ok := errors.AsType[*syntax.Error](o.err); ok {
-		o.err = explain((*rational.ParseError)(located))
+		if needsDigits(located) {
+			located.Err = fmt.Errorf("%w; exp, log, sqrt and real powers work only on constants, with --digits, outside the other functions", located.Err)
+		}
+		o.err = (*rational.ParseError)(located)
 	}
 	return o.result, o.err
 }
@@ -61,12 +64,8 @@ func run[R any](ctx context.Context, text string, work func(*evaluator, syntax.N
 // errInexact is the cause of the error for a function that has no exact value.
 var errInexact = errors.New("is not a rational function")
 
-// explain adds advice to the errors that asking for digits would avoid.
-func explain(err *rational.ParseError) error {
-	if errors.Is(err, fraction.ErrExponent) || errors.Is(err, errInexact) {
-		err.Err = fmt.Errorf("%w; exp, log, sqrt and real powers work only on constants, with --digits", err.Err)
-	}
-	return err
+func needsDigits(err error) bool {
+	return errors.Is(err, fraction.ErrExponent) || errors.Is(err, errInexact)
 }
 
 // An evaluator adds lists and calls to the arithmetic of one expression.
@@ -97,13 +96,8 @@ func (e *evaluator) value(n syntax.Node) (v Value, err error) {
 	case syntax.Call:
 		return e.call(n)
 	case syntax.List:
-		items := make([]Value, len(n.Args))
-		for i, arg := range n.Args {
-			if items[i], err = e.value(arg); err != nil {
-				return Value{}, err
-			}
-		}
-		return list(items), nil
+		items, err := tryEach(n.Args, e.value)
+		return list(items), err
 	}
 	f, err := e.arithmetic.Value(n)
 	return scalar(rational.Func(f)), err

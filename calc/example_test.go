@@ -20,3 +20,8 @@ func ExampleEvaluate() {
 	// -(x1-x2)*(x1-x3)*(x2-x3)
 	// -(x_1-x_2) (x_1-x_3) (x_2-x_3)
 }
+
+func ExampleDigits() {
+	fmt.Println(calc.Digits(context.Background(), "sqrt(10^40+1)-10^20", 10, rational.Text))
+	// Output: 5.000000000e-21 <nil>
+}

@@ -42,7 +42,7 @@ var functions = map[string]function{
 }
 
 func functionNames() []string {
-	return append(slices.Sorted(maps.Keys(functions)), "exp", "log", "sqrt")
+	return append(slices.Sorted(maps.Keys(functions)), slices.Sorted(maps.Keys(realFunctions))...)
 }
 
 // gcd includes the common factor of the coefficients, if they are all integers.
@@ -161,7 +161,7 @@ func inverse(ctx context.Context, args arguments) (Value, error) {
 
 func kernel(ctx context.Context, args arguments) (Value, error) {
 	basis, err := algebra.Kernel(ctx, rational.Field{}, args.matrix)
-	v := list(apply(basis, vector))
+	v := list(each(basis, vector))
 	v.isBasis = true
 	return v, err
 }

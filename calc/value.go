@@ -56,9 +56,9 @@ func (v Value) String() string { return v.Text(rational.Style{}) }
 func (v Value) arrange(d syntax.Dialect, write func(Value) string) string {
 	switch {
 	case v.isMatrix() && !v.isBasis:
-		return d.Matrix(apply(v.items, func(row Value) []string { return apply(row.items, write) }))
+		return d.Matrix(each(v.items, func(row Value) []string { return each(row.items, write) }))
 	case v.isList:
-		return d.List(apply(v.items, func(item Value) string { return item.arrange(d, write) }))
+		return d.List(each(v.items, func(item Value) string { return item.arrange(d, write) }))
 	}
 	return write(v)
 }
@@ -73,11 +73,22 @@ func (v Value) isMatrix() bool {
 	return len(v.items) > 0 && len(v.items[0].items) > 0
 }
 
-// apply returns f of each item.
-func apply[A, B any](items []A, f func(A) B) []B {
+// each returns f of each item.
+func each[A, B any](items []A, f func(A) B) []B {
 	results := make([]B, len(items))
 	for i, item := range items {
 		results[i] = f(item)
 	}
 	return results
+}
+
+// tryEach is [each] for a function that can fail. It stops at the first error.
+func tryEach[A, B any](items []A, f func(A) (B, error)) (_ []B, err error) {
+	results := make([]B, len(items))
+	for i, item := range items {
+		if results[i], err = f(item); err != nil {
+			return nil, err
+		}
+	}
+	return results, nil
 }

@@ -2,6 +2,8 @@ package rational_test
 
 import (
 	"errors"
+	"fmt"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -212,6 +214,16 @@ func TestSumsAtTheEdgeOfAWord(t *testing.T) {
 			checkParse(t, a+"+"+b+"+"+b, rational.MustParse(a).Add(rational.MustParse(b).Mul(rational.Int(2))))
 		}
 	}
+}
+
+func TestSumOfManyFractionsInManyVariables(t *testing.T) {
+	text, want := "0", rational.Func{}
+	for i := 1; i <= 300; i++ {
+		name := "x" + strconv.Itoa(i%50)
+		text += fmt.Sprintf("+%s*t/%d+1/((t+%[2]d)(t+%d))", name, i, i+1)
+		want = want.Add(rational.Var(name).Mul(rational.Var("t")).Quo(rational.Int(int64(i))))
+	}
+	checkParse(t, text, want.Add(rational.MustParse("1/(t+1)-1/(t+301)")))
 }
 
 func TestParseName(t *testing.T) {

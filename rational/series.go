@@ -34,12 +34,18 @@ func (f Func) Series(ctx context.Context, x string, order int) (_ Func, err erro
 	return New(poly.Sum(kept...), f.Den())
 }
 
-// divideSeries expands num/den. With both shifted to begin at x^0, the
-// coefficients of the quotient are q_k = (num_k - den_1 q_(k-1) - den_2 q_(k-2) - ...)/den_0.
+// divideSeries expands num/den. Up to a power of x, both are polynomials in
+// y = x^step with a constant term, and the coefficient of y^k in their quotient is
+//
+//	q_k = (num_k - den_1 q_(k-1) - den_2 q_(k-2) - ...)/den_0.
 func divideSeries(ctx context.Context, num, den []coefficient, x string, order int) (Func, error) {
 	var field Field
 	numLow, valuation := num[0].degree, num[0].degree-den[0].degree
-	count := max(order-valuation, 0)
+	if order <= valuation {
+		return Func{}, nil
+	}
+	step := commonStep(commonStep(0, num), den)
+	count := (order-valuation-1)/step + 1
 	inverse, variable := FromPoly(den[0].value).Inv(), Var(x)
 	var quotient, terms, weights, earlier []Func
 	for k := range count {
@@ -47,11 +53,11 @@ func divideSeries(ctx context.Context, num, den []coefficient, x string, order i
 			return Func{}, err
 		}
 		weights, earlier = weights[:0], earlier[:0]
-		if len(num) > 0 && num[0].degree-numLow == k {
+		if len(num) > 0 && num[0].degree-numLow == k*step {
 			weights, earlier, num = append(weights, inverse), append(earlier, FromPoly(num[0].value)), num[1:]
 		}
 		for _, c := range den[1:] {
-			lag := c.degree - den[0].degree
+			lag := (c.degree - den[0].degree) / step
 			if lag > k {
 				break
 			}
@@ -60,9 +66,19 @@ func divideSeries(ctx context.Context, num, den []coefficient, x string, order i
 		q := field.Dot(weights, earlier)
 		// Coefficients tend to grow, so those still to come need at least this much.
 		guard.Reserve("the series", 2*float64(count-k)*float64(field.Size(q)))
-		quotient, terms = append(quotient, q), append(terms, q.Mul(variable.Pow(valuation+k)))
+		quotient, terms = append(quotient, q), append(terms, q.Mul(variable.Pow(valuation+k*step)))
 	}
 	return Sum(terms...), nil
+}
+
+// commonStep returns the greatest common divisor of step and the gaps between the degrees.
+func commonStep(step int, cs []coefficient) int {
+	for _, c := range cs {
+		for gap := c.degree - cs[0].degree; gap != 0; {
+			step, gap = gap, step%gap
+		}
+	}
+	return step
 }
 
 // Limit returns the limit of f as x tends to a point, which may depend on the other variables.

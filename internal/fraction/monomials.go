@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/baxter/baxter/internal/guard"
 	"github.com/baxter/baxter/internal/syntax"
 	"github.com/baxter/baxter/internal/zpoly"
 	"github.com/baxter/baxter/poly"
@@ -17,6 +16,7 @@ import (
 // integers. A long text is mostly such terms, and building each by polynomial
 // arithmetic takes several times as long.
 type monomials struct {
+	names  []string
 	terms  []monomial
 	powers []power // of all the terms, in order
 }
@@ -28,7 +28,7 @@ type monomial struct {
 }
 
 type power struct {
-	name     string
+	name     int // its place in names
 	exponent int
 }
 
@@ -81,21 +81,24 @@ func (ms *monomials) raise(m *monomial, base syntax.Node, exponent int64) bool {
 	if base.Kind != syntax.Name || exponent > int64(zpoly.MaxExponent-m.degree) {
 		return false
 	}
+	const mostNames = 32 // since each term is spread over all of them
+	name := slices.Index(ms.names, base.Text)
+	if name < 0 {
+		if name = len(ms.names); name == mostNames {
+			return false
+		}
+		ms.names = append(ms.names, base.Text)
+	}
 	m.degree += int(exponent)
-	ms.powers = append(ms.powers, power{base.Text, int(exponent)})
+	ms.powers = append(ms.powers, power{name, int(exponent)})
 	return true
 }
 
 // sum returns the sum of the terms.
 func (ms *monomials) sum() Fraction {
-	index := map[string]int{}
-	for _, p := range ms.powers {
-		index[p.name] = 0
-	}
-	guard.Reserve("a sum in so many variables", float64(len(ms.terms))*float64(len(index))*4)
-	vars := zpoly.NewVars(slices.Collect(maps.Keys(index))...)
-	for v, name := range vars.Names() {
-		index[name] = v
+	vars, index := zpoly.NewVars(ms.names...), make([]int, len(ms.names))
+	for i, name := range ms.names {
+		index[i], _ = vars.Index(name)
 	}
 	byDenominator := map[int64]*zpoly.Builder{}
 	exponents, start := make([]int, vars.Len()), 0

@@ -4,6 +4,7 @@ import (
 	"hash/maphash"
 	"slices"
 
+	"github.com/baxter/baxter/internal/parallel"
 	"github.com/baxter/baxter/internal/zpoly"
 	"github.com/baxter/baxter/poly"
 )
@@ -22,7 +23,23 @@ func Sum(terms []Fraction) Fraction {
 			sums[i] = New(poly.Sum(g.nums...), g.den)
 		}
 	}
-	return byHalves(sums, Fraction{}, Fraction.Add)
+	return addAll(sums)
+}
+
+// addAll adds by halves, on separate cores while the halves are large.
+func addAll(terms []Fraction) Fraction {
+	const parallelFrom = 512 // terms in the denominators, which are what costs
+	size := 0
+	for _, f := range terms {
+		size += f.den.Len()
+	}
+	if len(terms) < 4 || size < parallelFrom {
+		return ByHalves(terms, Fraction{}, Fraction.Add)
+	}
+	halves := [2][]Fraction{terms[:len(terms)/2], terms[len(terms)/2:]}
+	var sums [2]Fraction
+	parallel.For(2, func(i int) { sums[i] = addAll(halves[i]) })
+	return sums[0].Add(sums[1])
 }
 
 // Dot returns the sum of n products, whose factors pair gives. It brings the
@@ -40,7 +57,7 @@ func Dot(n int, pair func(i int) (f, g Fraction)) Fraction {
 	for i, g := range byDenominator.list {
 		sums[i] = unreduced{poly.Sum(g.nums...), g.den}
 	}
-	total := byHalves(sums, unreduced{den: poly.Int(1)}, unreduced.add)
+	total := ByHalves(sums, unreduced{den: poly.Int(1)}, unreduced.add)
 	return New(total.num, total.den)
 }
 
@@ -49,7 +66,7 @@ func Dot(n int, pair func(i int) (f, g Fraction)) Fraction {
 // polynomials.
 func product(factors []Fraction) Fraction {
 	isSum := func(f Fraction) bool { return f.num.Len() > 1 || f.den.Len() > 1 }
-	result := byHalves(slices.DeleteFunc(slices.Clone(factors), isSum), FromPoly(poly.Int(1)), Fraction.Mul)
+	result := ByHalves(slices.DeleteFunc(slices.Clone(factors), isSum), FromPoly(poly.Int(1)), Fraction.Mul)
 	for _, f := range factors {
 		if isSum(f) {
 			result = result.Mul(f)
@@ -58,8 +75,8 @@ func product(factors []Fraction) Fraction {
 	return result
 }
 
-// byHalves combines values in a balanced tree, so that operands are of like size.
-func byHalves[T any](values []T, empty T, combine func(T, T) T) T {
+// ByHalves combines values in a balanced tree, so that operands are of like size.
+func ByHalves[T any](values []T, empty T, combine func(T, T) T) T {
 	switch len(values) {
 	case 0:
 		return empty
@@ -67,7 +84,7 @@ func byHalves[T any](values []T, empty T, combine func(T, T) T) T {
 		return values[0]
 	}
 	half := len(values) / 2
-	return combine(byHalves(values[:half], empty, combine), byHalves(values[half:], empty, combine))
+	return combine(ByHalves(values[:half], empty, combine), ByHalves(values[half:], empty, combine))
 }
 
 type unreduced struct{ num, den poly.Poly }

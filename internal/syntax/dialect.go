@@ -83,6 +83,19 @@ func (d Dialect) Quotient(a, b string) string {
 	return a + "/" + b
 }
 
+// Decimal respells a number such as 0.25 or 1.5e+20.
+func (d Dialect) Decimal(text string) string {
+	mantissa, exponent, _ := strings.Cut(text, "e")
+	n, err := strconv.Atoi(exponent)
+	switch {
+	case err == nil && d == LaTeX:
+		return mantissa + ` \times 10` + latexScript("^", strconv.Itoa(n))
+	case err == nil && d == Mathematica:
+		return mantissa + "*^" + strconv.Itoa(n)
+	}
+	return text
+}
+
 // Sum joins terms of which all but the first begin with their sign.
 func (d Dialect) Sum(terms []string) string {
 	const longestInPython = 100 // its compiler recurses once for each +
