@@ -52,6 +52,21 @@ func catalogue[E any]() []statement[E] {
 		name: "example-5.2", summary: "the printed alternating sum (5.3)",
 		claims: (*c).example52, sizes: printedSector, example: true,
 	}, {
+		name: "lemma-5.3", summary: "Table 1, and the shape of every nonzero reduced diagram",
+		claims: (*c).lemma53, sizes: fullSectors(5),
+	}, {
+		name: "example-5.5", summary: "the printed depths 1, 2, 3 and minimal carriers",
+		claims: (*c).example55, sizes: []scope{{n: 4}}, example: true,
+	}, {
+		name: "site-terms", summary: "the term of one site at k = depth and above, by (5.16), corrected, and (5.18)",
+		claims: (*c).siteTerms, sizes: fullSectors(5),
+	}, {
+		name: "zeta-sum", summary: "the factorised sum (5.23), with the power of t that the paper omits",
+		claims: (*c).zetaSumCorrected, sizes: fullSectors(5),
+	}, {
+		name: "zeta-sum-as-printed", summary: "(5.23) as the paper prints it, which is false; runs only when named",
+		claims: (*c).zetaSumAsPrinted, sizes: printedSector, misprint: true,
+	}, {
 		name: "eigenvalues", summary: "T^k(z) has the eigenvalue (6.1) on the stationary state, and (6.2) to (6.6) follow",
 		claims: (*c).eigenvalues, sizes: fullSectors(4),
 	}, {

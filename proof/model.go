@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/baxter/baxter/algebra"
+	"github.com/baxter/baxter/anatomy"
 	"github.com/baxter/baxter/markov"
 	"github.com/baxter/baxter/oscillator"
 	"github.com/baxter/baxter/rmatrix"
@@ -36,6 +37,10 @@ type model[E any] struct {
 	pushTASEP, chains, asep, asepFromTransfer markovMatrix[E]
 	normalisation                             func(l transfer.Lattice[E]) E
 
+	siteTerm func(l transfer.Lattice[E], k, j int) (transfer.Operator[E], error)
+	zetaSum  func(l transfer.Lattice[E], j int, zeta E) (transfer.Operator[E], error)
+	reduce   func(sector transfer.Sector, from, to transfer.State, j int) (anatomy.Diagram, error)
+
 	stationary, matrixProduct stateMethod[E]
 	productOperator           func(f algebra.Field[E], n, a int, t, z E) (oscillator.Operator[E], error)
 	eigenvalue, tableauSum    eigenvalue[E]
@@ -64,6 +69,10 @@ func paper[E any]() model[E] {
 		asep:             markov.ASEP[E],
 		asepFromTransfer: markov.ASEPFromTransfer[E],
 		normalisation:    markov.Normalisation[E],
+
+		siteTerm: anatomy.SiteTerm[E],
+		zetaSum:  anatomy.ZetaSum[E],
+		reduce:   anatomy.Reduce,
 
 		stationary: func(ctx context.Context, l transfer.Lattice[E], only ...transfer.State) (transfer.Vector[E], error) {
 			return markov.QueueWeights(ctx, l, l.Field().Int(1), only...)

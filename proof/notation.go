@@ -3,6 +3,7 @@ package proof
 import (
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 
 	"github.com/baxter/baxter/algebra"
@@ -14,6 +15,8 @@ import (
 // The paper's notation, in which the statements are written.
 
 func ket(s transfer.State) string { return "|" + s.String() + ">" }
+
+func commas(numbers []int) string { return strings.Join(mapped(numbers, strconv.Itoa), ",") }
 
 // tensor names a basis vector of a product of spaces, as "[0,2]x[1]".
 func tensor(carriers ...rmatrix.Carrier) string {

@@ -2,7 +2,9 @@ package proof
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/baxter/baxter/anatomy"
 	"github.com/baxter/baxter/rational"
 	"github.com/baxter/baxter/transfer"
 )
@@ -150,6 +152,48 @@ func (c *checker[E]) example52() {
 		return c.normalisation(c.lattice()), c.formula(`(1-t)^2(1-t^3)`, 0)
 	})
 	c.printsAs("(5.1) on |0121> = Example 2.1", c.fromTransfer, example21, noDiagonal)
+}
+
+// example55 has the reduced diagrams (5.12), each with its carriers from the left.
+var example55 = []struct {
+	name, from, to string
+	moved          []int
+	depth          int
+	carriers       [][]int
+}{
+	{"(a)", "421", "142", []int{1, 2, 4}, 1, [][]int{{1}, {4}, {2}}},
+	{"(b)", "4203", "0324", []int{0, 2, 3, 4}, 2, [][]int{{0, 3}, {3, 4}, {2, 4}, {0, 4}}},
+	{"(c)", "4023", "0234", []int{0, 2, 3, 4}, 3, [][]int{{0, 2, 3}, {2, 3, 4}, {0, 3, 4}, {0, 2, 4}}},
+}
+
+func (c *checker[E]) example55() {
+	for _, e := range example55 {
+		from, to := must(transfer.ParseState(e.from)), must(transfer.ParseState(e.to))
+		diagram := func() anatomy.Diagram { return must(c.reduce(from.Sector(), from, to, 1)) }
+		c.reads("the moved types of "+e.name, e.moved, func() []int { return diagram().Moved })
+		c.reads("the depth of "+e.name, []int{e.depth}, func() []int { return []int{diagram().Depth()} })
+		for i, carrier := range e.carriers {
+			c.reads(fmt.Sprintf("the minimal carrier a_%d of %s", i, e.name), carrier, func() []int { return diagram().Carriers[i].Tableau() })
+		}
+		c.reads("the least k whose vertex weights allow "+e.name, []int{e.depth}, func() []int {
+			l := must(transfer.NewLattice(c.field, from.Sector(), c.t(), slices.Repeat([]E{c.int(1)}, from.Len())))
+			return []int{slices.IndexFunc(upTo(c.n+1), func(k int) bool {
+				return !c.agree(must(must(c.siteTerm(l, k, 1)).Element(to, from)), c.int(0))
+			})}
+		})
+	}
+}
+
+// reads claims that some numbers are the printed ones.
+func (c *checker[E]) reads(name string, want []int, compute func() []int) {
+	c.add(name+" = the printed value", 1, func() comparison {
+		return func(int) *Counterexample {
+			if got := compute(); !slices.Equal(got, want) {
+				return &Counterexample{Left: commas(got), Right: commas(want)}
+			}
+			return nil
+		}
+	})
 }
 
 func (c *checker[E]) example61() {

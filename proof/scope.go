@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/baxter/baxter/rmatrix"
@@ -34,7 +33,7 @@ func (s scope) String() string {
 		parts[0] = "sector " + s.sector.String()
 	}
 	if len(s.k) > 0 {
-		parts = append(parts, "k "+strings.Join(mapped(s.k, strconv.Itoa), ","))
+		parts = append(parts, "k "+commas(s.k))
 	}
 	if s.remark != "" {
 		parts = append(parts, s.remark)
