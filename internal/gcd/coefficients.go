@@ -8,19 +8,6 @@ import (
 	"github.com/baxter/baxter/internal/zpoly"
 )
 
-// all returns the gcd of the polynomials, which it reorders.
-func (s *search) all(ps []zpoly.Poly) zpoly.Poly {
-	sortByLength(ps)
-	g := primitive(ps[0])
-	for _, p := range ps[1:] {
-		if g.IsOne() {
-			break
-		}
-		g = s.split(g, p).g
-	}
-	return g
-}
-
 func sortByLength(ps []zpoly.Poly) {
 	slices.SortStableFunc(ps, func(p, q zpoly.Poly) int { return p.Len() - q.Len() })
 }
@@ -31,7 +18,12 @@ func (s *search) content(p zpoly.Poly, v int) zpoly.Poly {
 	for _, c := range p.Coefficients(v) {
 		ps = append(ps, c.Poly)
 	}
-	return s.all(ps)
+	sortByLength(ps)
+	g := primitive(ps[0])
+	for i := 1; i < len(ps) && !g.IsOne(); i++ {
+		g = s.split(g, ps[i]).g
+	}
+	return g
 }
 
 // byCoefficients finds a gcd that is known to lack some variables. It is the gcd

@@ -33,10 +33,8 @@ func Cofactors(a, b zpoly.Poly) (g, aOverG, bOverG zpoly.Poly) {
 	return r.g, r.a, r.b
 }
 
-// All returns the gcd of one or more polynomials, as [Cofactors] does for two.
-func All(ps ...zpoly.Poly) zpoly.Poly { return newSearch().all(slices.Clone(ps)) }
-
-// Content returns the gcd of the coefficients of a non-zero p as a polynomial in variable v.
+// Content returns the gcd of the coefficients of a non-zero p as a polynomial in variable v,
+// normalised as in [Cofactors].
 func Content(p zpoly.Poly, v int) zpoly.Poly { return newSearch().content(p, v) }
 
 // A search holds the choices behind a gcd, none of which can change the answer.
@@ -104,9 +102,6 @@ func (s *search) splitOperands(x, y operand) split {
 	if v := shared[0]; len(unshared) > 0 && (len(shared) > 1 || max(x.span[v], y.span[v]) > maxDegree) {
 		return s.byCoefficients(x, y, unshared)
 	}
-	if fewHugeCoefficients(x, y) {
-		return s.byRemainders(x, y, math.Inf(1))
-	}
 	for range s.attempts {
 		r, err := s.attempt(x, y, shared)
 		if err == nil {
@@ -171,10 +166,4 @@ func fillsItsBox(x, y operand) bool {
 	const slack, small, maxNodes = 2, 200, 2048
 	return box(x.span)+box(y.span) <= slack*float64(x.Len()+y.Len())+small &&
 		max(slices.Max(x.span), slices.Max(y.span)) < maxNodes
-}
-
-// fewHugeCoefficients reports whether a few remainders cost less than the many primes needed.
-func fewHugeCoefficients(x, y operand) bool {
-	const tinyBox, hugeBits = 16, 1 << 13
-	return max(box(x.span), box(y.span)) <= tinyBox && min(x.MaxBits(), y.MaxBits()) > hugeBits
 }

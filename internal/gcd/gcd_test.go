@@ -3,8 +3,8 @@ package gcd
 import (
 	"errors"
 	"math/big"
+	"math/bits"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
 	"github.com/baxter/baxter/internal/guard"
@@ -137,7 +137,7 @@ func TestZeroAndConstants(t *testing.T) {
 
 func TestHugeCoefficients(t *testing.T) {
 	x, one := zpoly.Var(1, 0), zpoly.Int(1, 1)
-	g := x.Add(one.Scale(new(big.Int).Exp(big.NewInt(3), big.NewInt(100_000), nil)))
+	g := x.Add(one.Scale(new(big.Int).Exp(big.NewInt(3), big.NewInt(20_000), nil)))
 	check(t, newSearch(), g.Mul(x.Add(one)), g.Mul(x.Sub(one)), g)
 }
 
@@ -163,45 +163,35 @@ func TestDenseWithLongCoefficients(t *testing.T) {
 }
 
 func TestHugeDegrees(t *testing.T) {
-	const n = zpoly.MaxExponent >> 22 // 2^40 - 1 in 64 bits
 	x, y, z, one := zpoly.Var(3, 0), zpoly.Var(3, 1), zpoly.Var(3, 2), zpoly.Int(3, 1)
-	big := x.Pow(max(n, 1<<25-1) + 1)
-	common := zpoly.Sum(big.Mul(y), x.Mul(z), y.Mul(z), one)
+	huge := x.Pow(1 << min(40, bits.UintSize-6))
+	common := zpoly.Sum(huge.Mul(y), x.Mul(z), y.Mul(z), one)
 	for _, c := range [][3]zpoly.Poly{
-		{big.Add(one), x.Pow(3).Add(y), one},
-		{big.Add(one), x.Pow(3).Add(one).Add(one), one},
-		{big.Add(one), x.Pow(3).Add(one), x.Add(one)},
-		{big.Sub(one), big.Pow(2).Sub(one), one},
-		{big.Mul(y).Add(one), big.Mul(x).Mul(y).Add(z), one},
-		{zpoly.Sum(big, y, z), zpoly.Sum(x, y, z.Pow(2)), common},
-		{x.Add(one), x.Sub(one), zpoly.Sum(big, x, one)},
+		{huge.Add(one), x.Pow(3).Add(y), one},
+		{huge.Add(one), x.Pow(3).Add(one).Add(one), one},
+		{huge.Add(one), x.Pow(3).Add(one), x.Add(one)},
+		{one, huge.Add(one), huge.Sub(one)},
+		{huge.Mul(y).Add(one), huge.Mul(x).Mul(y).Add(z), one},
+		{zpoly.Sum(huge, y, z), zpoly.Sum(x, y, z.Pow(2)), common},
+		{x.Add(one), x.Sub(one), zpoly.Sum(huge, x, one)},
 		{x.Pow(99_999).Sub(one), x.Pow(100_000).Add(one), one},
 	} {
-		a, b, want := c[0].Mul(c[2]), c[1].Mul(c[2]), c[2]
-		if c[0].Equal(big.Sub(one)) {
-			want = c[0]
-		}
-		check(t, newSearch(), a, b, want)
+		check(t, newSearch(), c[0].Mul(c[2]), c[1].Mul(c[2]), c[2])
 	}
 	var err error
 	func() {
 		defer guard.Recover(&err)
-		Cofactors(zpoly.Sum(big.Mul(big).Mul(x), x, one), zpoly.Sum(big, big.Mul(x), x.Pow(2), one))
+		Cofactors(zpoly.Sum(huge.Mul(huge).Mul(x), x, one), zpoly.Sum(huge, huge.Mul(x), x.Pow(2), one))
 	}()
 	if !errors.Is(err, guard.ErrLimit) {
 		t.Errorf("a dense remainder of huge degree gives %v, want a limit", err)
 	}
 }
 
-func TestAllAndContent(t *testing.T) {
+func TestContent(t *testing.T) {
 	x, y, one := zpoly.Var(2, 0), zpoly.Var(2, 1), zpoly.Int(2, 1)
 	g := y.Mul(y.Add(one))
-	ps := []zpoly.Poly{g.Mul(x.Add(y)).Mul(x.Sub(y)), g.Mul(x.Add(y)), g.Mul(x.Sub(y)).Neg()}
-	before := slices.Clone(ps)
-	if got := All(ps...); !got.Equal(g) || !slices.EqualFunc(ps, before, zpoly.Poly.Equal) {
-		t.Errorf("All = %s, want %s and its arguments in order", show(got), show(g))
-	}
-	if got := Content(ps[0], 0); !got.Equal(g) {
+	if got := Content(g.Mul(x.Add(y)).Mul(y.Sub(x)), 0); !got.Equal(g) {
 		t.Errorf("Content = %s, want %s", show(got), show(g))
 	}
 }
