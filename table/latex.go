@@ -74,7 +74,7 @@ func (p page) sumOfKets(i int, column []Entry) string {
 		}
 		lines, used = append(lines, term[0]), width(term[0])
 		for _, continued := range term[1:] {
-			lines, used = append(lines, `\quad `+continued), e.room
+			lines, used = append(lines, `\quad{}`+continued), e.room
 		}
 	}
 	lines[0] = strings.TrimPrefix(lines[0], "+")

@@ -83,7 +83,7 @@ func (e equation) display(lines []string) string {
 	}
 	rows = append(rows, left+" &= "+lines[0])
 	for _, line := range lines[1:] {
-		rows = append(rows, `&\quad `+line)
+		rows = append(rows, `&\quad{}`+line)
 	}
 	var text strings.Builder
 	for block := range slices.Chunk(rows, longest) {

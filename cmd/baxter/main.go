@@ -19,6 +19,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/baxter/baxter/internal/guard"
+	"github.com/baxter/baxter/internal/release"
 )
 
 const (
@@ -75,6 +76,7 @@ Exit status: 0 for success, 1 if a statement is false, 2 for bad input or a limi
 		Example: `  baxter prove theorem-5.1 --sector 1,2,1
   baxter table markov --state 0121 --format latex
   baxter calc 'factor(1-t^6)'`,
+		Version:       release.Version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
@@ -84,7 +86,7 @@ Exit status: 0 for success, 1 if a statement is false, 2 for bad input or a limi
 			}
 			return nil
 		},
-	}, tableCommand(p), calcCommand())
+	}, proveCommand(p), mergeCommand(), explainCommand(), tableCommand(p), calcCommand(), mixingCommand(p))
 	root.SetOut(p.out)
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		if words := cmd.Flags().Args(); cmd.HasSubCommands() && len(words) > 0 {

@@ -1,0 +1,139 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/baxter/baxter/proof"
+	"github.com/baxter/baxter/transfer"
+)
+
+func proveCommand(p *process) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "prove [STATEMENT...]",
+		Short: "Prove the paper's statements as exact identities",
+		Long: `Prove the named statements, or all that take the flags given. Without a size, each
+is proved at its small default sizes. A verdict speaks only of the sizes that it names.`,
+		Example: `  baxter prove
+  baxter prove theorem-5.1 --sector 1,2,1
+  baxter prove yang-baxter --weights model.csv
+  baxter prove theorem-5.1 --sector 3,3,3,3 --shard 2/8 --format json -o 2.json`,
+		ValidArgsFunction: completeStatements,
+	}
+	var o proof.Options
+	var sector transfer.Sector
+	flags := cmd.Flags()
+	list := flags.Bool("list", false, "list the statements")
+	sectorFlag(cmd, &sector)
+	flags.Var(parsed(&o.Species, between(1, maxNumber)), "species", "the number `N` of species, for a statement about one vertex")
+	flags.Var(parsed(&o.K, listOf(between(0, maxNumber))), "k", "only these capacities, as `K1,K2`")
+	flags.BoolVar(&o.Random, "random", false, "check at random points modulo a large prime")
+	flags.Var(parsed(&o.Seed, parseSeed), "seed", "the `SEED` of the random points (default: 0)")
+	flags.Var(parsed(&o.Shard, proof.ParseShard), "shard", "check only the share `I/N` of the columns, for merge; I counts from 1")
+	weights, format := weightsFlag(cmd), textOrJSON(cmd)
+	cmd.RunE = func(cmd *cobra.Command, names []string) error {
+		switch {
+		case *list:
+			return listStatements(cmd, names)
+		case flags.Changed("seed") && !o.Random:
+			return errors.New("--seed applies only with --random")
+		case flags.Changed("sector"):
+			o.Sector = &sector
+		}
+		o.Weights, o.Progress = *weights, p.progress.report
+		var all proof.Report
+		for report, err := range proof.Prove(cmd.Context(), o, names...) {
+			if err == nil && *format == "text" {
+				err = writeReport(cmd, report, *format)
+			}
+			if err != nil {
+				return err
+			}
+			all = append(all, report...)
+		}
+		if *format == "json" {
+			if err := writeReport(cmd, all, *format); err != nil {
+				return err
+			}
+		}
+		return verdict(all)
+	}
+	return cmd
+}
+
+func parseSeed(text string) (uint64, error) {
+	seed, err := strconv.ParseUint(text, 10, 64)
+	if err != nil {
+		return 0, errors.New("want a whole number from 0 to 2^64-1")
+	}
+	return seed, nil
+}
+
+func completeStatements(*cobra.Command, []string, string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
+	for _, s := range proof.Statements() {
+		names = append(names, cobra.CompletionWithDesc(s.Name, s.Summary))
+	}
+	return names, cobra.ShellCompDirectiveNoFileComp
+}
+
+func listStatements(cmd *cobra.Command, names []string) error {
+	if len(names) > 0 {
+		return errors.New("--list takes no statement")
+	}
+	if err := exclude(cmd, "list", "sector", "species", "k", "random", "seed", "shard", "weights", "format"); err != nil {
+		return err
+	}
+	out := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
+	for _, s := range proof.Statements() {
+		fmt.Fprintf(out, "%s\t%s\n", s.Name, s.Summary)
+	}
+	return out.Flush()
+}
+
+func writeReport(cmd *cobra.Command, report proof.Report, format string) error {
+	if format == "json" {
+		return report.WriteJSON(cmd.OutOrStdout())
+	}
+	_, err := io.WriteString(cmd.OutOrStdout(), report.String())
+	return err
+}
+
+func verdict(report proof.Report) error {
+	if !report.Holds() {
+		return errFalse
+	}
+	return nil
+}
+
+func mergeCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "merge FILE...",
+		Short: "Combine the shards of a proof into one verdict",
+		Long: `Combine the results of "prove --shard I/N --format json". If shards are missing,
+name them and exit with status 2.`,
+		Example: "  baxter merge 1.json 2.json",
+		Args:    arguments(1, math.MaxInt, "the JSON files of the shards"),
+	}
+	format := textOrJSON(cmd)
+	cmd.RunE = func(cmd *cobra.Command, files []string) (err error) {
+		shards := make([]proof.Report, len(files))
+		for i, file := range files {
+			if shards[i], err = readFile(file, proof.ReadReport); err != nil {
+				return err
+			}
+		}
+		report, err := proof.Merge(shards...)
+		if err != nil && !errors.Is(err, proof.ErrIncomplete) {
+			return err
+		}
+		return cmp.Or(writeReport(cmd, report, *format), err, verdict(report))
+	}
+	return cmd
+}
