@@ -56,13 +56,16 @@ func (p page) latexPrinter(src source) printer {
 	return out
 }
 
-// sumOfKets returns the i-th column as in (4.15).
+// sumOfKets returns the i-th column as in (4.15), with the diagonal term last.
 func (p page) sumOfKets(i int, column []Entry) string {
 	k, from := p.column(i)
 	left := word(p.nameAt(k).LaTeX+"|", from.Letters(), `\rangle`)
 	e := p.newEquation(left, width(unbroken(left)))
 	if len(column) == 0 {
 		return e.display([]string{"0"})
+	}
+	if d := slices.IndexFunc(column, func(entry Entry) bool { return entry.To == from }); d >= 0 {
+		column = slices.Concat(column[:d], column[d+1:], column[d:d+1])
 	}
 	terms := mapAll(column, func(entry Entry) []string { return p.term(entry, e.room-1) })
 	lines, used := []string{}, e.room
@@ -122,7 +125,7 @@ func (p page) matrix(i int, columns [][]Entry) (_ string, fits bool) {
 	for r, row := range rows {
 		lines[r] = strings.Join(row, " & ") + ` \cr`
 	}
-	return fmt.Sprintf("\\[\n%s = \\bordermatrix{\n%s\n%s\n}\n\\]\n", symbol, lines[0], strings.Join(lines[1:], " \\noalign{\\smallskip}\n")), true
+	return fmt.Sprintf("\\[\n%s = \\bordermatrix{\n%s\n%s\n}\n\\]\n", symbol, lines[0], strings.Join(lines[1:], " \\noalign{\\medskip}\n")), true
 }
 
 // entryEquation returns the display of an entry that is not an operator's.

@@ -29,6 +29,8 @@ may be typed or pasted from LaTeX; - reads it from standard input.
 		Args:              arguments(1, 1, "one expression, in quotes, or - for standard input"),
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
+	var digits int
+	cmd.Flags().Var(parsed(&digits, between(1, maxNumber)), "digits", "print a number to `N` significant digits")
 	format := choice(cmd, "format", "the `SYNTAX` of the result", "text", "latex", "mathematica", "sympy")
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
 		text := args[0]
@@ -42,9 +44,13 @@ may be typed or pasted from LaTeX; - reads it from standard input.
 		syntax := map[string]rational.Syntax{
 			"text": rational.Text, "latex": rational.LaTeX, "mathematica": rational.Mathematica, "sympy": rational.SymPy,
 		}[*format]
-		var value calc.Value
-		if value, err = calc.Evaluate(cmd.Context(), text); err == nil {
-			text = value.Text(rational.Style{Syntax: syntax})
+		if digits > 0 {
+			text, err = calc.Digits(cmd.Context(), text, digits, syntax)
+		} else {
+			var value calc.Value
+			if value, err = calc.Evaluate(cmd.Context(), text); err == nil {
+				text = value.Text(rational.Style{Syntax: syntax})
+			}
 		}
 		if err == nil {
 			_, err = fmt.Fprintln(cmd.OutOrStdout(), text)
