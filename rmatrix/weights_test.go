@@ -43,6 +43,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"quotes":            "\"i\", \"j\" ,\"a\",\"b\",\"weight\"\n\"0\",0,0,0, \"1-q^2*z\" \n0,1,=\"1\",0,'-z/2\n",
 		"title":             "The weight of i j a b, 2 states\n\n# a 5\" disk\n" + plainFile + "% 0,0,0,0,7\n\"# the end, really\",,,,\n",
 		"header in comment": "# " + plainFile,
+		"numpy":             "# i j a b weight\n0.0e+00 0.0e+00 0.0e+00 0.0e+00 1-q^2*z\n0E+00 1.0e+00 1E+00 0 -5.0e-01*z\n",
+		"code fence":        "```csv\n" + plainFile + "```\n",
 		"notes":             ",i,j,a,b,weight,note\n1,0,0,0,0,1-q^2*z,\"two\nlines\"\n2,0,1,1,0,-z/2,a 5\" disk\n",
 		"repeats":           plainFile + "weight,i,j,a,b\n-0.5z,[0],1.0,+1,00\n0,1,1,1,1\n",
 	} {
@@ -74,6 +76,10 @@ func TestFaultsNameTheirLine(t *testing.T) {
 		{plainFile + "1,1,1,1,\"1,250\"\n", 4, "thousands"},
 		{plainFile + "1,1,1,1,2-Jan\n", 4, "date"},
 		{plainFile + "1,1,1,1,01/02/2024\n", 4, "date"},
+		{plainFile + "1,1,1,1,n/a\n", 4, "missing value"},
+		{plainFile + "1,1,1,1,NaN\n", 4, "missing value"},
+		{plainFile + "1,1,1,1,1 234\n", 4, "1 234"},
+		{plainFile + "1,1,1,1,50%\n", 4, "50%"},
 		{plainFile + "1,1,1,1,(2)\n", 4, "negative"},
 		{plainFile + "1,1,1,1,\n", 4, "weight is empty"},
 		{plainFile + "1,1,1,1,1-\xe1\n", 4, "code page"},
@@ -94,7 +100,7 @@ func TestFaultsNameTheirLine(t *testing.T) {
 func TestWrittenWeightsReadBack(t *testing.T) {
 	site := must(AntisymmetricSpace(3, 1))
 	awkward := map[Vertex]rational.Func{}
-	for at, text := range []string{"-1", "-z", "1/2", "2-jan", "-3/7", "12345678901234567890", "x10/x2"} {
+	for at, text := range []string{"-1", "-z", "1/2", "2-jan", "n/a", "-3/7", "12345678901234567890", "x10/x2"} {
 		awkward[vertex(1, 1, at/3, at%3)] = rational.MustParse(text)
 	}
 	for _, m := range []Matrix[rational.Func]{must(Fundamental(symbols, 2, symT, symZ)), must(NewMatrix(symbols, site, site, awkward))} {

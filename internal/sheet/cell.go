@@ -3,6 +3,7 @@ package sheet
 import (
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -22,7 +23,7 @@ func Cell(f rational.Func) string {
 		return text
 	case isNumber:
 		return "(" + number.String() + ")" // always with a denominator
-	case strings.HasPrefix(text, "-"), date.MatchString(text):
+	case strings.HasPrefix(text, "-"), date.MatchString(text), placeholder.MatchString(text):
 		return "(" + text + ")"
 	}
 	return text
@@ -35,7 +36,8 @@ var (
 	accounting   = regexp.MustCompile(`^\([\d.,]+\)$`)
 	decimalComma = regexp.MustCompile(`(\d),(\d)`)
 	thousands    = regexp.MustCompile(`(^|[^\d.,])[1-9]\d{0,2},\d{3}($|\D)`)
-	wholeNumber  = regexp.MustCompile(`^\[?\+?(\d+)([.,]0*)?\]?$`)
+	placeholder  = regexp.MustCompile(`(?i)^-?(nan|na|n/a|null|none|inf|infinity|true|false)$`)
+	wholeNumber  = regexp.MustCompile(`^\[?(\+?\d+([.,]\d*)?([eE][-+]?\d+)?)\]?$`)
 )
 
 // bare removes the marks that tell a spreadsheet to keep a cell as text, or to compute it.
@@ -49,6 +51,8 @@ func Value(cell string) (rational.Func, error) {
 	switch {
 	case failedCell.MatchString(cell):
 		return rational.Func{}, errors.New("a spreadsheet failed to compute this; type the formula in brackets")
+	case placeholder.MatchString(cell):
+		return rational.Func{}, errors.New("this stands for a missing value; if it is a formula, put it in brackets")
 	case date.MatchString(cell):
 		return rational.Func{}, errors.New("this looks like a date that a spreadsheet made of a fraction; type the formula in brackets")
 	case accounting.MatchString(cell):
@@ -59,11 +63,11 @@ func Value(cell string) (rational.Func, error) {
 	return rational.Parse(decimalComma.ReplaceAllString(cell, "$1.$2"))
 }
 
-// Index reads a whole number from 0 to most, also when it is written as 1.0 or [1].
+// Index reads a whole number from 0 to most, also when it is written as 1.0, 1e+00 or [1].
 func Index(cell string, most int) (int, error) {
 	if match := wholeNumber.FindStringSubmatch(bare(cell)); match != nil {
-		if n, err := strconv.Atoi(match[1]); err == nil && n <= most {
-			return n, nil
+		if n, err := strconv.ParseFloat(strings.Replace(match[1], ",", ".", 1), 64); err == nil && n <= float64(most) && n == math.Trunc(n) {
+			return int(n), nil
 		}
 	}
 	return 0, fmt.Errorf("%.40q is not a whole number from 0 to %d", cell, most)

@@ -22,7 +22,7 @@ type Error struct {
 }
 
 var (
-	comment      = regexp.MustCompile(`^[ \t,;|]*"?(#|%|//)`)
+	comment      = regexp.MustCompile(`^[ \t,;|]*"?(#|%|//|\x60{3})`)
 	failedCell   = regexp.MustCompile(`^[ \t,;|]*"?#([A-Z/0]+[?!]|N/A)`) // such as #NAME?, which is no comment
 	paddedQuote  = regexp.MustCompile(` *" *`)
 	looksLikeRow = regexp.MustCompile(`([,;\t|][ "]*\d+[ "]*){3}[,;\t|]|^([ "]*\d+[ "]*[,;\t| ]){4}`)
