@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/baxter/baxter/algebra"
 	"github.com/baxter/baxter/rational"
@@ -36,6 +37,22 @@ type checker[E any] struct {
 	scope
 	ctx     context.Context
 	clauses []clause
+
+	// These are made when they are first wanted.
+	t, z    func() E
+	lattice func() transfer.Lattice[E]
+	spaces  []func() rmatrix.Space
+}
+
+func newChecker[E any](ctx context.Context, d domain[E], m model[E], s scope) *checker[E] {
+	c := &checker[E]{domain: d, model: m, scope: s, ctx: ctx}
+	c.t = sync.OnceValue(func() E { return d.variable("t") })
+	c.z = sync.OnceValue(func() E { return d.variable("z") })
+	c.lattice = sync.OnceValue(func() transfer.Lattice[E] { return c.newLattice(c.t(), "x") })
+	for k := range s.n + 2 {
+		c.spaces = append(c.spaces, sync.OnceValue(func() rmatrix.Space { return must(rmatrix.AntisymmetricSpace(s.n, k)) }))
+	}
+	return c
 }
 
 // add appends a clause.

@@ -41,7 +41,7 @@ func (c *checker[E]) customYangBaxter() {
 func (c *checker[E]) customCommutativity() {
 	w := c.unused("w")
 	c.commute("T(z)", "T("+w+")", func() (a, b transfer.Operator[E]) {
-		l := c.latticeIn(c.unused("x"))
+		l := c.newLattice(c.int(0), c.unused("x")) // only the paper's weights read its t
 		return must(transfer.Trace(l, c.family(), c.z())), must(transfer.Trace(l, c.family(), c.variable(w)))
 	})
 }

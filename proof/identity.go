@@ -71,8 +71,7 @@ func Check(ctx context.Context, options Options, name string, identity Identity)
 	if identity.scope.sector.Sites() > 0 {
 		heading.Case = identity.scope.String()
 	}
-	c := &checker[rational.Func]{domain: symbols(), scope: identity.scope, ctx: ctx}
-	result, err := c.run(identity.claims, heading, options)
+	result, err := newChecker(ctx, symbols(), model[rational.Func]{}, identity.scope).run(identity.claims, heading, options)
 	if err != nil {
 		return Result{}, err
 	}

@@ -26,7 +26,7 @@ func Merge(reports ...Report) (Report, error) {
 			return nil, err
 		}
 	}
-	merged := make(Report, len(reports[0]))
+	merged, missing := make(Report, len(reports[0])), missingShards(reports)
 	for i := range merged {
 		shards := map[int]Result{}
 		for _, report := range reports {
@@ -36,9 +36,9 @@ func Merge(reports ...Report) (Report, error) {
 			}
 			shards[r.Shard.Index] = r
 		}
-		merged[i] = join(reports[0][i], shards)
+		merged[i] = join(reports[0][i], shards, missing)
 	}
-	if missing := merged[0].Missing; len(missing) > 0 && merged.Holds() {
+	if len(missing) > 0 && merged.Holds() {
 		return merged, fmt.Errorf("%w: %s", ErrIncomplete, describeMissing(missing))
 	}
 	return merged, nil
@@ -82,14 +82,23 @@ func (r Result) method() string {
 	return fmt.Sprint("random with seed ", *r.Seed)
 }
 
-// join returns the result of the shards, which are keyed by index and all like first.
-func join(first Result, shards map[int]Result) Result {
-	whole := Result{Statement: first.Statement, Case: first.Case, Columns: first.Columns, Seed: first.Seed, Version: first.Version}
-	for index := 1; index <= first.Shard.Count; index++ {
-		if _, found := shards[index]; !found {
-			whole.Missing = append(whole.Missing, Shard{index, first.Shard.Count})
+func missingShards(reports []Report) (missing []Shard) {
+	count := reports[0][0].Shard.Count
+	present := make([]bool, count+1)
+	for _, report := range reports {
+		present[report[0].Shard.Index] = true
+	}
+	for index := 1; index <= count; index++ {
+		if !present[index] {
+			missing = append(missing, Shard{index, count})
 		}
 	}
+	return missing
+}
+
+// join returns the result of the shards, which are keyed by index and all like first.
+func join(first Result, shards map[int]Result, missing []Shard) Result {
+	whole := Result{Statement: first.Statement, Case: first.Case, Columns: first.Columns, Seed: first.Seed, Missing: missing, Version: first.Version}
 	for _, r := range shards {
 		whole.Checked += r.Checked
 		whole.Bound = max(whole.Bound, r.Bound) // a false entry lies in one shard, and has to fool that one

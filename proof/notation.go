@@ -64,10 +64,6 @@ func iverson(condition bool) int {
 	return 0
 }
 
-func (c *checker[E]) t() E { return c.variable("t") }
-
-func (c *checker[E]) z() E { return c.variable("z") }
-
 func (c *checker[E]) int(n int) E { return c.field.Int(int64(n)) }
 
 func (c *checker[E]) sum(terms ...E) E { return algebra.Sum(c.field, terms...) }
@@ -91,18 +87,15 @@ func (c *checker[E]) pow(a E, n int) E {
 func (c *checker[E]) sign(n int) E { return c.int(1 - 2*(n&1)) }
 
 // space returns V^k.
-func (c *checker[E]) space(k int) rmatrix.Space { return must(rmatrix.AntisymmetricSpace(c.n, k)) }
+func (c *checker[E]) space(k int) rmatrix.Space { return c.spaces[k]() }
 
-// lattice returns the sector with the variables t and x1..xL.
-func (c *checker[E]) lattice() transfer.Lattice[E] { return c.latticeIn("x") }
-
-// latticeIn returns the lattice whose inhomogeneities have names with the given stem.
-func (c *checker[E]) latticeIn(stem string) transfer.Lattice[E] {
+// newLattice returns the sector with the given t, and the variables stem1, ..., stemL as its x_j.
+func (c *checker[E]) newLattice(t E, stem string) transfer.Lattice[E] {
 	x := make([]E, c.sector.Sites())
 	for j := range x {
 		x[j] = c.variable(fmt.Sprint(stem, j+1))
 	}
-	return must(transfer.NewLattice(c.field, c.sector, c.t(), x))
+	return must(transfer.NewLattice(c.field, c.sector, t, x))
 }
 
 func (c *checker[E]) scalar(value E) transfer.Operator[E] {

@@ -155,12 +155,10 @@ func (p prover) proveCase(ctx context.Context, index int, s scope, options Optio
 	heading := Result{Statement: exact.name, Case: s.String()}
 	if options.Random && !exact.example {
 		result, err = atRandom(options.Seed, func(d domain[sample]) (Result, error) {
-			c := &checker[sample]{domain: d, model: p.random, scope: s, ctx: ctx}
-			return c.run(catalogue[sample]()[index].claims, heading, options)
+			return newChecker(ctx, d, p.random, s).run(catalogue[sample]()[index].claims, heading, options)
 		})
 	} else {
-		c := &checker[rational.Func]{domain: symbols(), model: p.exact, scope: s, ctx: ctx}
-		result, err = c.run(exact.claims, heading, options)
+		result, err = newChecker(ctx, symbols(), p.exact, s).run(exact.claims, heading, options)
 	}
 	if err != nil {
 		return Result{}, err

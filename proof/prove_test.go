@@ -231,13 +231,13 @@ func TestParametersAreNotTakenForOurVariables(t *testing.T) {
 		for _, name := range []string{"yang-baxter", "commutativity"} {
 			// The variables of a random counterexample show how many there were.
 			count := func(parameter string) int {
-				options := Options{Weights: sixVertex(t, parameter, "z+t"), Random: true}
+				options := Options{Weights: sixVertex(t, parameter, "z+1"), Random: true}
 				if name == "commutativity" {
 					options.Sector = on("2,2").Sector
 				}
 				return len(mustProve(t, honest(), options, name)[0].Counterexample.Point)
 			}
-			if got, want := count(parameter), count("q")-iverson(parameter == "t"); got != want {
+			if got, want := count(parameter), count("q"); got != want {
 				t.Errorf("%s with the parameter %s has %d variables, want %d", name, parameter, got, want)
 			}
 		}

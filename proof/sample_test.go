@@ -108,8 +108,7 @@ func TestAValueThatVanishesAtThePointKeepsItsDegree(t *testing.T) {
 // checkAtRandom checks that two values are equal at the points of a seed.
 func checkAtRandom(seed uint64, sides func(c *checker[sample]) (left, right sample)) (Result, error) {
 	return atRandom(seed, func(d domain[sample]) (Result, error) {
-		c := &checker[sample]{domain: d, ctx: context.Background()}
-		return c.run(func(c *checker[sample]) {
+		return newChecker(context.Background(), d, model[sample]{}, scope{}).run(func(c *checker[sample]) {
 			c.values("test", func() (left, right sample) { return sides(c) })
 		}, Result{}, Options{})
 	})

@@ -39,7 +39,7 @@ func (r Report) String() string {
 // kind is the same for results that differ only in their size and counts.
 func (r Result) kind() string {
 	_, rest, _ := strings.Cut(r.Case, "; ")
-	return fmt.Sprintln(r.Statement, r.Verdict, rest, r.Shard, r.Missing, r.method())
+	return fmt.Sprintln(r.Statement, r.Verdict, rest, r.Shard, describeMissing(r.Missing), r.method())
 }
 
 // details describes results of one kind.
