@@ -268,3 +268,14 @@ func TestRefusals(t *testing.T) {
 		}
 	}
 }
+
+// The summands have no short common denominator.
+func TestTelescopingSum(t *testing.T) {
+	const n = 5000
+	x := poly.Var("x")
+	var terms []poly.Poly
+	for k := range int64(n) {
+		terms = append(terms, x.Scale(big.NewRat(1, (k+1)*(k+2))))
+	}
+	wantSame(t, "sum", poly.Sum(terms...), x.Scale(big.NewRat(n, n+1)))
+}

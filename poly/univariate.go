@@ -1,5 +1,12 @@
 package poly
 
+import (
+	"math/big"
+
+	"github.com/baxter/baxter/internal/guard"
+	"github.com/baxter/baxter/internal/zpoly"
+)
+
 // Degree returns the degree of p in the variable x, or -1 if p is 0.
 func (p Poly) Degree(x string) int {
 	if v, ok := p.named().Vars().Index(x); ok {
@@ -25,4 +32,25 @@ func (p Poly) Diff(x string) Poly {
 		return Poly(p.named().With(p.named().Primitive().Diff(v)))
 	}
 	return Poly{}
+}
+
+// QuoRem divides p by q as polynomials in x. It returns quo, rem and scale with
+//
+//	scale*p = quo*q + rem
+//
+// where rem has a lower degree in x than q. The scale is 1 whenever quo and rem
+// can be polynomials without it, as when the leading coefficient of q in x is a
+// number. Otherwise it is a power of the primitive part of that coefficient.
+// QuoRem panics if q is 0.
+func (p Poly) QuoRem(q Poly, x string) (quo, rem, scale Poly) {
+	if q.IsZero() {
+		panic(guard.ErrDivisionByZero)
+	}
+	vars, v, a, b := expand(p, q, x)
+	quotient, remainder, factor := a.quoRem(b)
+	scale = Poly(zpoly.NewNamed(vars, nil, factor))
+	collapse := func(e expansion, divisor *big.Rat) Poly {
+		return Poly(zpoly.NewNamed(vars, divisor.Quo(p.Content(), divisor), zpoly.FromCoefficients(vars.Len(), v, e)))
+	}
+	return collapse(quotient, new(big.Rat).Mul(scale.Content(), q.Content())), collapse(remainder, scale.Content()), scale.Primitive()
 }

@@ -17,13 +17,19 @@ func SumNamed(ns []Named) Named {
 	case len(ns) <= 3 || terms >= longSummand*len(ns):
 		return fold(ns, Named.Add)
 	}
-	vars, index := unionOf(ns)
-	contents, top := make([]scalar, len(ns)), 0
+	const maxDenominatorBits = 256
+	var common scalar
+	top := 0
 	for i := range ns {
-		contents[i], top = ns[i].content, max(top, ns[i].primitive.exponentBound())
+		common, top = common.gcd(ns[i].content), max(top, ns[i].primitive.exponentBound())
+		if common.other != nil && common.other.Denom().BitLen() > maxDenominatorBits {
+			// Scaling every summand to so long a denominator would take quadratic time.
+			return SumNamed(ns[:len(ns)/2]).Add(SumNamed(ns[len(ns)/2:]))
+		}
 	}
-	common, l := fold(contents, scalar.gcd), NewLayout(vars.Len(), top)
-	reserve("a sum", l, 2*float64(terms), float64(common.rat().Denom().BitLen())/2) // twice, to sort it
+	vars, index := unionOf(ns)
+	l := NewLayout(vars.Len(), top)
+	reserve("a sum", l, 2*float64(terms), 0) // twice, to sort it
 
 	r := withRoom(l, terms)
 	for i := range ns {

@@ -23,13 +23,13 @@ func reserve(what string, l Layout, terms, coeffBits float64) {
 	guard.Reserve(what, terms*termBytes(l, coeffBits))
 }
 
-// bytes returns the memory taken by the terms of p.
-func (p *Poly) bytes() float64 {
+// Bytes returns the memory taken by the terms of p.
+func (p *Poly) Bytes() float64 {
 	return 8*float64(len(p.exps)+len(p.coeffs)) + bits.UintSize/8*float64(len(p.limbs))
 }
 
 // reserve panics if a multiple of the size of p is over the memory budget.
-func (p *Poly) reserve(what string, multiple float64) { guard.Reserve(what, multiple*p.bytes()) }
+func (p *Poly) reserve(what string, multiple float64) { guard.Reserve(what, multiple*p.Bytes()) }
 
 // meanBits returns about the mean size of a coefficient, counting a small one as a word.
 func (s *integers) meanBits() float64 {

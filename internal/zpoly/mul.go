@@ -3,6 +3,7 @@ package zpoly
 import (
 	"math"
 	"math/bits"
+	"slices"
 )
 
 // Mul returns p*q.
@@ -54,10 +55,11 @@ func newProduct(p, q Poly) *product {
 
 // Estimated times are in nanoseconds. BenchmarkMul shows how well they choose.
 const (
-	heapTime  = 10.0 // to pass a product through one level of a heap
-	mergeTime = 5.5  // to pass a term through one merge
-	termTime  = 40   // to put a term on a grid
-	bigTime   = 60   // for a product and a sum in math/big, beyond the digits' own work
+	heapTime    = 10.0 // to pass a product through one level of a heap
+	mergeTime   = 5.5  // to pass a term through one merge
+	termTime    = 40   // to put a term on a grid
+	deflateTime = 500  // for each term, beside which deflation costs little
+	bigTime     = 60   // for a product and a sum in math/big, beyond the digits' own work
 )
 
 func (x *product) fastest() Poly {
@@ -76,7 +78,13 @@ func (x *product) fastest() Poly {
 		pairs := s.strips(&x.p, longStrip) * s.strips(&x.q, shortStrip)
 		stripAxes, byStrips = s.best(func(inner int) float64 { return s.stripsTime(inner, pairs) })
 	}
-	switch min(time, byBlocks, byStrips, s.transformTime()) {
+	least := min(time, byBlocks, byStrips, s.transformTime())
+	if least > deflateTime*(x.terms+float64(x.q.Len())) {
+		if r, ok := x.deflated(); ok {
+			return r
+		}
+	}
+	switch least {
 	case time:
 		return algorithm(x, time)
 	case byBlocks:
@@ -85,6 +93,19 @@ func (x *product) fastest() Poly {
 		return mulStrips(x, s.grid(stripAxes), byStrips)
 	}
 	return mulTransform(x, s.grid(len(s.axes)))
+}
+
+// deflated multiplies with the exponents of each variable divided by their common
+// factor, which makes the factors denser. It reports whether there is one.
+func (x *product) deflated() (Poly, bool) {
+	strides := x.p.Strides()
+	for v, stride := range x.q.Strides() {
+		strides[v] = int(gcd64(uint64(strides[v]), uint64(stride)))
+	}
+	if slices.Max(strides) <= 1 {
+		return Poly{}, false
+	}
+	return x.p.Deflate(nil, strides).Mul(x.q.Deflate(nil, strides)).Inflate(nil, strides), true
 }
 
 // coeffTime estimates what an accumulator takes for a product of coefficients of p and q.

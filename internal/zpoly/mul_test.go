@@ -22,6 +22,9 @@ func products(p, q Poly, maxCells, time float64) map[string]func() Poly {
 		"chosen": func() Poly { return p.Mul(q) },
 		"heap":   func() Poly { return mulHeap(x, time) },
 	}
+	if r, ok := x.deflated(); ok {
+		all["deflated"] = func() Poly { return r }
+	}
 	if fitsWords(&x.p, &x.q) {
 		all["merge"] = func() Poly { return mulMerge(x, time) }
 	}
@@ -47,7 +50,7 @@ func quotients(p, q Poly, maxCells float64) map[string]func() (Poly, outcome) {
 	}
 	if d := newDivision(align(p, q)); d != nil {
 		all["heap"] = func() (Poly, outcome) { return certain(quoHeap(d)) }
-		s := d.shape()
+		s := d.shape(firstSlack)
 		for inner := 0; inner <= len(s.axes) && s.size(inner) <= maxCells; inner++ {
 			all[fmt.Sprint("blocks", inner)] = func() (Poly, outcome) { return quoBlocks(d, s.grid(inner)) }
 		}
@@ -73,7 +76,7 @@ func TestMul(t *testing.T) {
 			ran[name] = true
 		}
 	})
-	for _, name := range []string{"heap", "merge", "blocks0", "blocks3", "strips2", "transform"} {
+	for _, name := range []string{"heap", "merge", "deflated", "blocks0", "blocks3", "strips2", "transform"} {
 		if !ran[name] {
 			t.Errorf("%s never ran", name)
 		}
@@ -166,19 +169,21 @@ func TestLongOperands(t *testing.T) {
 			r, _ := quo()
 			check(t, name, r, b)
 		}
+		strides := []int{1000, 1, 77}
+		check(t, "inflated", a.poly(3).Inflate(nil, strides).Mul(b.poly(3).Inflate(nil, strides)).Deflate(nil, strides), want)
 		check(t, "power", linear(3).Pow(n[0]+n[1]), want)
 	}
 }
 
 func TestQuotientWithLargerCoefficients(t *testing.T) {
 	x, one := Var(1, 0), Int(1, 1)
-	p, q := x.Pow(30).Sub(one).Pow(12), x.Sub(one).Pow(12)
+	p, q := x.Pow(30).Sub(one).Pow(20), x.Sub(one).Pow(20)
 	geometric := reference{}
 	for e := range 30 {
 		geometric[[maxTestVars]int{e}] = big.NewInt(1)
 	}
 	want := geometric
-	for range 11 {
+	for range 19 {
 		want = want.times(geometric)
 	}
 	r, _ := p.Quo(q)
@@ -216,6 +221,7 @@ func TestLimits(t *testing.T) {
 		"product":                func() { scattered(0).Mul(scattered(1)) },
 		"quotient":               func() { less1(x.Pow(huge)).Quo(less1(x)) },
 		"homogeneous quotient":   func() { x.Pow(huge).Sub(y.Pow(huge)).Quo(x.Sub(y)) },
+		"growing quotient":       func() { x.Pow(1e6).Sub(Int(2, 2).Pow(1e6)).Quo(x.Sub(Int(2, 2))) },
 		"inner quotient":         func() { less1(x.Pow(5)).Mul(less1(y.Pow(huge))).Quo(less1(x).Mul(less1(y))) },
 	} {
 		if err := attempt(work); !errors.Is(err, guard.ErrLimit) {

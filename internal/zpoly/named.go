@@ -203,13 +203,3 @@ func (n Named) Quo(m Named) (Named, bool) {
 
 // With returns the content of n times p, which is in the variables of n.
 func (n Named) With(p Poly) Named { return named(n.vars, n.content, p, false) }
-
-// Bytes returns about how much memory n takes.
-func (n Named) Bytes() float64 {
-	const overhead = 128
-	bytes := overhead + n.primitive.bytes()
-	if c := n.content.other; c != nil {
-		bytes += float64(c.Num().BitLen()+c.Denom().BitLen()) / 8
-	}
-	return bytes
-}

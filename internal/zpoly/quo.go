@@ -11,8 +11,8 @@ import (
 // up at the first sign that it does not.
 //
 // As for products, it works by blocks where that should be faster, and otherwise
-// with a heap. Blocks need a guess at the size of the quotient, and hand over to
-// the heap if it is wrong.
+// with a heap. Blocks need a guess at the size of the quotient's coefficients, and
+// hand over to the heap if a few growing guesses are all too low.
 func (p Poly) Quo(q Poly) (Poly, bool) {
 	if q.IsZero() {
 		panic(guard.ErrDivisionByZero)
@@ -28,7 +28,11 @@ func (p Poly) Quo(q Poly) (Poly, bool) {
 	if d == nil {
 		return Poly{}, false
 	}
-	if g := d.bestGrid(); g != nil {
+	for slack := firstSlack; slack <= 4*(q.maxBits()+64); slack *= 4 {
+		g := d.bestGrid(slack)
+		if g == nil {
+			break
+		}
 		if r, result := quoBlocks(d, g); result != outgrown {
 			return r, result == exact
 		}
@@ -131,7 +135,8 @@ const firstCheck = 1 << 20
 // cancels, and the number k of terms of p that are not below m. It panics if the
 // quotient is heading past the budget, or returns false if there can be none.
 func (w *sizeWatch) allows(r *Poly, m []uint64, k int) bool {
-	bytes := r.bytes()
+	const longCoeff = 1000 // bits
+	bytes := r.Bytes()
 	if k != w.passed {
 		w.passed, w.bytes = k, bytes
 	}
@@ -144,13 +149,17 @@ func (w *sizeWatch) allows(r *Poly, m []uint64, k int) bool {
 	for v := 0; k < w.p.Len() && v < w.p.Vars(); v++ {
 		from, here, to := w.p.Exponent(k-1, v), w.p.layout.exponent(m, v), w.p.Exponent(k, v)
 		if from != here {
-			bytes += (bytes - w.bytes) * float64(here-to) / float64(from-here)
+			stretch := max(float64(from-to)/float64(from-here), 1)
+			if mean := r.meanBits(); mean > longCoeff && float64(r.bitLen(r.coeffs[r.Len()-1])) > 1.5*mean {
+				stretch *= stretch // the coefficients lengthen as it goes
+			}
+			bytes = w.bytes + (bytes-w.bytes)*stretch
 		}
 		if from != here || here != to {
 			break
 		}
 	}
-	if bytes > 64*max(firstCheck, w.p.bytes()) && !w.dividesAtPoint() {
+	if bytes > 64*max(firstCheck, w.p.Bytes()) && !w.dividesAtPoint() {
 		return false
 	}
 	guard.Reserve("a quotient", bytes)

@@ -15,12 +15,18 @@ const (
 	outgrown         // the quotient, if there is one, is larger than was allowed for
 )
 
-// shape guesses the quotient from the sizes of p and q, and returns the shape of its product with q.
-func (d *division) shape() *shape {
-	const slack = 16 // bits that may cancel in a coefficient of p
+// firstSlack is the first guess at how many bits cancel in a coefficient of p.
+const firstSlack = 16
+
+// shape guesses the quotient from the sizes of p and q and the bits that may
+// cancel, and returns the shape of its product with q.
+func (d *division) shape(slack int) *shape {
 	p, q := &d.p, &d.q
 	qBits := q.maxBits()
 	d.coeffBits = max(p.maxBits()-qBits, 0) + slack
+	if newCutting(qBits, smallBits, q.Len()).cells == 1 { // then a whole word costs no more
+		d.coeffBits = max(d.coeffBits, smallBits)
+	}
 	s := newShape(p.layout, d.pHigh, d.pLow, newCutting(qBits, d.coeffBits, q.Len()))
 	s.pBlocks, s.productBlocks = s.blocks(q), s.blocks(p)
 	for inner, blocks := range s.productBlocks {
@@ -31,12 +37,12 @@ func (d *division) shape() *shape {
 }
 
 // bestGrid returns the grid for quoBlocks, or nil if the heap should be faster.
-func (d *division) bestGrid() *grid {
+func (d *division) bestGrid(slack int) *grid {
 	heapPerPair := heapTime*(math.Log2(float64(d.q.Len()))+2) + coeffTime(&d.q, &d.p)
 	if d.q.Len() <= 2 || float64(d.p.Len())*heapPerPair < 2*gridSetupTime {
 		return nil
 	}
-	s := d.shape()
+	s := d.shape(slack)
 	if inner, time := s.best(s.blocksTime); time < s.pBlocks[0]*s.qBlocks[0]*heapPerPair {
 		return s.grid(inner)
 	}
@@ -102,7 +108,7 @@ func quoBlocks(d *division, g *grid) (Poly, outcome) {
 			g.split(&b.quotient, &found[k], 1, d.high[words-1])
 			r.absorb("a quotient", &found[k])
 		}
-		if r.bytes() > 8*d.p.bytes()+firstCheck {
+		if r.Bytes() > 8*d.p.Bytes()+firstCheck {
 			return Poly{}, outgrown
 		}
 		b.heap.grow(b.quotient.outer)
