@@ -19,7 +19,7 @@ type Evaluator struct {
 	Call   func(syntax.Node) (Fraction, error) // nil if the expression has no calls
 }
 
-// Locate, when deferred after [guard.Recover] is, gives *err the place of n unless it has one.
+// Locate gives *err the place of n, unless it has one. Defer it before [guard.Recover].
 func (e Evaluator) Locate(n syntax.Node, err *error) {
 	if *err == nil {
 		return

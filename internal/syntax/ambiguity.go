@@ -18,7 +18,7 @@ func (p *parser) isCall(name, following token) bool {
 		return true
 	case following.spaced:
 		return false
-	case name.text == "f" || name.text == "g" || name.text == "h":
+	case isSymbol(name.text) && (name.text[0] < 'a' || 'f' <= name.text[0] && name.text[0] <= 'h'): // f(x), T1(z)
 		inside := p.rest()
 		return strings.HasPrefix(inside[span(inside, isAlphanumeric):], ")")
 	}
@@ -78,9 +78,10 @@ func (p *parser) checkVariable(name token, n Node) {
 // operandFollows reports whether a factor comes next, perhaps after a plain exponent.
 func (p *parser) operandFollows() bool {
 	ahead := p.lexer
-	if ahead.token.kind == tokenSuperscript {
+	switch ahead.token.kind {
+	case tokenSuperscript:
 		ahead.next()
-	} else if ahead.token.kind == '^' {
+	case '^':
 		for ahead.next(); strings.IndexByte("{-}", ahead.token.kind) >= 0 || ahead.token.kind == tokenNumber; {
 			ahead.next()
 		}

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -13,6 +14,9 @@ var (
 	displays = set("equation equation* align align* aligned split multline multline* gather gather* gathered")
 	matrices = set("matrix pmatrix bmatrix")
 )
+
+// extraSpace matches the option of a line break, as in \\[2pt].
+var extraSpace = regexp.MustCompile(`^\s*\[[-0-9. ]+(pt|mm|cm|in|ex|em)\]`)
 
 var commandTokens = map[string]byte{
 	"cdot": '*', "times": '*', "ast": '*', "div": '/',
@@ -60,7 +64,8 @@ func (l *lexer) controlSymbol() byte {
 	case l.skip("}"):
 		return '}'
 	case l.skip(`\`):
-		if l.matrices > 0 {
+		l.skip("*")
+		if l.at += len(extraSpace.FindString(l.rest())); l.matrices > 0 {
 			return tokenRowBreak
 		}
 	case l.rest() != "" && strings.IndexByte(",;:! ()[]\r\n", l.rest()[0]) >= 0:

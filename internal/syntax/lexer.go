@@ -188,6 +188,9 @@ func (l *lexer) number() byte {
 		_ = l.skip("-") || l.skip("+")
 		if l.take(isDigit) == "" {
 			l.at = mantissaEnd
+		} else if l.isLaTeX {
+			l.fail(mantissaEnd, `in LaTeX, e after a number is ambiguous: write 2\cdot e-3 or 2\cdot 10^{-3}`)
+			return tokenEnd
 		}
 	}
 	l.token.text = l.source[l.token.offset:l.at]
@@ -236,7 +239,8 @@ func (l *lexer) subscript() string {
 	switch {
 	case l.skip("["):
 		if text = l.take(isDigit); text == "" || !l.skip("]") {
-			l.at, text = start, "" // a bracket that opens a factor
+			l.fail(start, "an index in square brackets is one number, as in x[1]; for a product, write x*(...)")
+			return ""
 		}
 		return text
 	case l.skip("_{"):
