@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"runtime"
 	"strconv"
 	"text/tabwriter"
 
@@ -47,6 +48,7 @@ is proved at its small default sizes. A verdict speaks only of the sizes that it
 		case flags.Changed("sector"):
 			o.Sector = &sector
 		}
+		defer runtime.KeepAlive(collectRarely())
 		o.Weights, o.Progress = *weights, p.progress.report
 		var all proof.Report
 		for report, err := range proof.Prove(cmd.Context(), o, names...) {

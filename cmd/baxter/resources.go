@@ -40,6 +40,17 @@ func (r *resourceFlags) apply() {
 	}
 }
 
+// collectRarely returns a block to keep alive during work on columns. Such work
+// keeps little and discards much, so the collector would run hundreds of times
+// a second. The block raises its threshold and, never touched, takes no real memory.
+func collectRarely() []byte {
+	const size = 32 << 20
+	if guard.Budget() < 16*size {
+		return nil
+	}
+	return make([]byte, size)
+}
+
 // parseSize reads a number of bytes. KB, MB, GB and TB are powers of 1000; KiB
 // and the rest are powers of 1024, as are K, M, G and T, which is Slurm's way.
 func parseSize(text string) (int64, error) {

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"errors"
+	"runtime"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -41,6 +42,7 @@ func prints(p *process, cmd *cobra.Command, describe func(args []string) (table.
 		if t, err = t.Set(*set...); err != nil {
 			return err
 		}
+		defer runtime.KeepAlive(collectRarely())
 		o.Format, o.Progress = *format, func(done, total int) { p.progress.report(cmd.Name(), done, total) }
 		return t.Write(cmd.Context(), cmd.OutOrStdout(), o)
 	}

@@ -1,0 +1,5 @@
+//go:build unix && peers
+
+package main
+
+func init() { runPeerBlocks = true }
