@@ -3,6 +3,7 @@ package markov
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/baxter/baxter/internal/guard"
 	"github.com/baxter/baxter/internal/nested"
@@ -10,10 +11,20 @@ import (
 	"github.com/baxter/baxter/transfer"
 )
 
-// The sizes here are estimates, good to a small factor. They serve to refuse at
-// once a symbolic result that would fill the memory only after minutes.
+// CheckObservables returns nil if the closed forms for the observables of l fit
+// the memory budget, and describe a unique stationary state. The closed forms
+// themselves, being generic in the field, can check neither.
+func CheckObservables(ctx context.Context, l transfer.Lattice[rational.Func]) error {
+	const copies = 4 // numerator, denominator, and room to multiply them
+	s := shapeOf(l, rational.Int(1))
+	if err := guard.Memory("the partition function", s.bytes(copies*s.partitionMonomials(s.xs))); err != nil {
+		return err
+	}
+	return CheckUnique(ctx, l)
+}
 
-// affordWeights refuses weights that would outgrow the memory budget.
+// affordWeights refuses weights that would outgrow the memory budget, along with
+// the weights of fewer species that lead to them.
 func affordWeights(l symbolicLattice, method Method, q rational.Func, only []transfer.State) error {
 	if err := needStates(l.Sector(), only); err != nil {
 		return err
@@ -21,13 +32,16 @@ func affordWeights(l symbolicLattice, method Method, q rational.Func, only []tra
 	if method == Exchange {
 		l = transfer.Symbolic(l.Sector())
 	}
+	s := shapeOf(l, q)
 	if method == Exchange || method == Kernel {
-		only = nil
+		return guard.Memory("the stationary state", s.bytes(s.states()*s.weightTerms()))
 	}
-	// A monomial in x is divisible by the x_j of the occupied sites, and comes from at least one queue.
-	sector := l.Sector()
-	monomials := min(partitionMonomials(l, sector.Sites())/nested.Binomial(sector.Sites(), sector.K(1)), queues(sector), partitionMonomials(l, len(variables(l.X()...))))
-	return affordTerms("the stationary state", l, wanted(sector, only)*max(monomials, 1)*coefficientTerms(l, q))
+	terms, wanted := 0.0, s.wanted(only)
+	for row := s; len(row.m) > 1; row = row.above() {
+		terms += wanted * row.weightTerms()
+		wanted = min(wanted*row.rowsAbove(), row.above().states())
+	}
+	return guard.Memory("the stationary state", s.bytes(terms))
 }
 
 // affordProbabilities refuses probabilities whose denominators would outgrow the memory budget.
@@ -35,80 +49,100 @@ func affordProbabilities(l symbolicLattice, only []transfer.State) error {
 	if err := needStates(l.Sector(), only); err != nil {
 		return err
 	}
-	terms := partitionMonomials(l, len(variables(l.X()...))) * coefficientTerms(l, rational.Int(1))
-	return affordTerms("the stationary law", l, wanted(l.Sector(), only)*terms)
+	s := shapeOf(l, rational.Int(1))
+	return guard.Memory("the stationary law", s.bytes(s.wanted(only)*s.partitionMonomials(s.xs)*s.coefficientTerms()))
 }
 
-func affordTerms(what string, l symbolicLattice, terms float64) error {
-	const variablesPerWord = 8
-	words := 1 + math.Ceil(float64(1+len(variables(l.X()...)))/(variablesPerWord+1))
-	return guard.Memory(what, terms*8*words)
+// A shape is what the size of a stationary state depends on. Its sizes are
+// estimates, good to a small factor. They serve to refuse at once a symbolic
+// result that would fill the memory only after minutes.
+type shape struct {
+	m      []int
+	sites  int
+	xs     int // the number of variables in the x_j
+	others int // how many of t and q are not numbers
 }
 
-func wanted(sector transfer.Sector, only []transfer.State) float64 {
-	if len(only) > 0 {
-		return float64(len(only))
-	}
-	return nested.Count(sector)
+func shapeOf(l symbolicLattice, q rational.Func) shape {
+	others := iverson(len(l.T().Vars()) > 0) + iverson(len(q.Vars()) > 0)
+	return shape{l.Sector().Multiplicities(), l.Sector().Sites(), len(variables(l.X()...)), others}
 }
 
-// partitionMonomials bounds the number of monomials in Z, if the x_j are in so many variables.
-func partitionMonomials(l symbolicLattice, variables int) float64 {
-	sector := l.Sector()
-	sites, expanded, factors, degree := sector.Sites(), 1.0, 0, 0
-	for h := 1; h <= sector.Species(); h++ {
-		if n := atLeast(sector, h); 0 < n && n < sites {
-			expanded, factors, degree = expanded*nested.Binomial(sites, n), factors+1, degree+n
-		}
-	}
-	if variables < sites {
-		return min(expanded, nested.Binomial(degree+variables, variables))
-	}
-	// No exponent is above the number of factors, and most degrees of such monomials are not Z's.
-	return min(expanded, math.Pow(float64(factors+1), float64(sites))/math.Sqrt(float64((factors+1)*(factors+1)*sites)))
+// above returns the shape of the next row of a multiline queue.
+func (s shape) above() shape {
+	s.m = slices.Concat([]int{s.m[0] + s.m[1]}, s.m[2:])
+	return s
 }
 
-// queues returns the number of ways to fill the rows of a multiline queue above a state.
-func queues(sector transfer.Sector) float64 {
-	count, m := 1.0, sector.Multiplicities()
-	for row := 1; row < len(m); row++ {
-		for _, particles := range m[row+1:] {
-			count *= nested.Binomial(sector.K(row)+particles, particles)
-		}
+func (s shape) bytes(terms float64) float64 {
+	const variablesPerWord = 9
+	return terms * 8 * (1 + math.Ceil(float64(s.xs+s.others)/variablesPerWord))
+}
+
+func (s shape) states() float64 {
+	count, left := 1.0, s.sites
+	for _, m := range s.m {
+		count, left = count*nested.Binomial(left, m), left-m
 	}
 	return count
 }
 
-// coefficientTerms estimates the number of terms in t and q that go with one monomial in x.
-func coefficientTerms(l symbolicLattice, q rational.Func) float64 {
-	sector, m := l.Sector(), l.Sector().Multiplicities()
-	degree := 0 // in t, of the denominator of the largest row
-	for row := 1; row < len(m); row++ {
-		sum := 0
-		for h := row + 1; h < len(m); h++ {
-			for walk := range min(sector.K(row), m[h]) {
-				sum += sector.K(h) - sector.K(row) + walk
-			}
-		}
-		degree = max(degree, sum)
+func (s shape) wanted(only []transfer.State) float64 {
+	if len(only) > 0 {
+		return float64(len(only))
 	}
-	terms := 1.0
-	for _, parameter := range []rational.Func{l.T(), q} {
-		if _, constant := parameter.Constant(); !constant {
-			terms *= float64(degree + 1)
-		}
-	}
-	return terms
+	return s.states()
 }
 
-// CheckObservables returns nil if the closed forms for the observables of l fit
-// the memory budget, and describe a unique stationary state. The closed forms
-// themselves, being generic in the field, can check neither.
-func CheckObservables(ctx context.Context, l transfer.Lattice[rational.Func]) error {
-	const termsPerMonomial = 4 // numerator, denominator, and room to multiply them
-	terms := termsPerMonomial * partitionMonomials(l, len(variables(l.X()...)))
-	if err := affordTerms("the partition function", l, terms); err != nil {
-		return err
+// rowsAbove returns the number of rows that can lie above a state.
+func (s shape) rowsAbove() float64 {
+	count := 1.0
+	for _, m := range s.m[2:] {
+		count *= nested.Binomial(s.m[0]+m, m)
 	}
-	return CheckUnique(ctx, l)
+	return count
+}
+
+// weightTerms estimates the terms in one weight. Each of its monomials in x comes
+// from a queue, and is one of those in Z that have the x_j of the occupied sites.
+func (s shape) weightTerms() float64 {
+	queues := 1.0
+	for row := s; len(row.m) > 1; row = row.above() {
+		queues *= row.rowsAbove()
+	}
+	monomials := min(queues, s.partitionMonomials(s.xs))
+	if all := s.partitionMonomials(s.sites); !math.IsInf(all, 1) {
+		monomials = min(monomials, all/nested.Binomial(s.sites, s.m[0]))
+	}
+	return max(monomials, 1) * s.coefficientTerms()
+}
+
+// partitionMonomials estimates the monomials in Z, if the x_j are in so many variables.
+func (s shape) partitionMonomials(variables int) float64 {
+	expanded, factors, degree, n := 1.0, 0, 0, s.sites
+	for _, m := range s.m {
+		if n -= m; 0 < n && n < s.sites {
+			expanded, factors, degree = expanded*nested.Binomial(s.sites, n), factors+1, degree+n
+		}
+	}
+	if variables < s.sites {
+		return min(expanded, nested.Binomial(degree+variables, variables))
+	}
+	// No exponent is above the number of factors, and few such monomials have the degree of Z.
+	return min(expanded, math.Pow(float64(factors+1), float64(s.sites-1))/math.Sqrt(float64(s.sites)))
+}
+
+// coefficientTerms estimates the terms in t and q that go with one monomial in x,
+// from the degree of the largest denominator of a row.
+func (s shape) coefficientTerms() float64 {
+	largest := 0
+	for row := s; len(row.m) > 1; row = row.above() {
+		degree, weaker := 0, row.m[1]
+		for _, m := range row.m[2:] {
+			walks := min(row.m[0], m)
+			degree, weaker = degree+walks*weaker+walks*(walks-1)/2, weaker+m
+		}
+		largest = max(largest, degree)
+	}
+	return math.Pow(float64(largest+1), float64(s.others))
 }

@@ -234,6 +234,7 @@ func TestStationaryRefusals(t *testing.T) {
 		{"the same, in symbols", pointAt("1,2", "t", "a,b,-a*b/(a+b)"), nil, markov.ErrNotUnique},
 		{"a kernel of dimension 6, though F and 1/Z are finite", pointAt("1,2,2", "-1", "1,2,3,4,5"), nil, markov.ErrNotUnique},
 		{"eight species in symbols", pointAt("1,1,1,1,1,1,1,1", "t", ""), nil, algebra.ErrLimit},
+		{"one weight of nine species in symbols", pointAt("1,1,1,1,1,1,1,1,1", "t", ""), []transfer.State{ket("012345678")}, algebra.ErrLimit},
 		{"twenty species at a point", pointAt(twenty, "1/2", twenty), nil, algebra.ErrLimit},
 	} {
 		for _, method := range methods {
@@ -286,5 +287,12 @@ func BenchmarkStationary(b *testing.B) {
 				must(markov.Stationary(b.Context(), l, markov.Auto))
 			}
 		})
+	}
+}
+
+func BenchmarkASEPPolynomials(b *testing.B) {
+	l := pointAt("1,1,1,1,1,1", "t", "")
+	for b.Loop() {
+		must(markov.ASEPPolynomials(b.Context(), l, symbolQ, ket("543210"), ket("012345"), ket("204153")))
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/baxter/baxter/algebra"
 	"github.com/baxter/baxter/transfer"
@@ -48,7 +49,7 @@ func Plot(ctx context.Context, w io.Writer, format string, l transfer.Lattice[al
 	figure.Title.Text = fmt.Sprintf("Sector %.30v, t = %.20v, x = %.20v, from |%.30v>", l.Sector(), l.T(), l.X()[0], start)
 	figure.X.Label.Text, figure.Y.Label.Text = "time", "total variation distance"
 	figure.Y.Tick.Marker = plot.TickerFunc(decades)
-	figure.Legend.Top = true
+	figure.Title.Padding, figure.Legend.Top, figure.Legend.Padding = 8, true, 4
 	grid := plotter.NewGrid()
 	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{Y: 225}, color.Gray{Y: 225}
 	figure.Add(grid)
@@ -65,10 +66,15 @@ func Plot(ctx context.Context, w io.Writer, format string, l transfer.Lattice[al
 		figure.Legend.Add(Process(p).String(), line)
 	}
 	figure.Y.Min, figure.Y.Max = math.Floor(figure.Y.Min), 0
-	picture, err := figure.WriterTo(15*vg.Centimeter, 10*vg.Centimeter, format)
+	picture, err := draw.NewFormattedCanvas(16*vg.Centimeter, 11*vg.Centimeter, format)
 	if err != nil {
 		return err
 	}
+	const margin = 4 * vg.Millimeter
+	canvas := draw.New(picture)
+	canvas.SetColor(color.White)
+	canvas.Fill(canvas.Path())
+	figure.Draw(draw.Crop(canvas, margin, -margin, margin, -margin))
 	_, err = picture.WriteTo(w)
 	return err
 }
