@@ -31,7 +31,7 @@ import (
 // the gap is given to the digits that those leave alone.
 
 const (
-	maxOrbits   = 400     // bounds the rows of a block, and with them the time, which is cubic
+	maxGapWork  = 4e8     // bounds the sites times the cube of the orbits, to which the time is proportional
 	disturbance = 0x1p-45 // the size of a random change, in a matrix of norm about 1
 )
 
@@ -83,11 +83,11 @@ func (e estimate) earned(ctx context.Context, unit *big.Rat, digits int) (string
 // gap returns the spectral gap in units of the clock.
 func (c chain) gap(ctx context.Context) (estimate, error) {
 	periods, rates := c.orbits()
-	if len(periods) > maxOrbits {
-		return estimate{}, guard.Limit("the gap of the sector %v needs matrices of %d rows, over the limit of %d", c.lattice.Sector(), len(periods), maxOrbits)
+	sites := c.lattice.Sector().Sites()
+	if float64(sites)*math.Pow(float64(len(periods)), 3) > maxGapWork {
+		return estimate{}, guard.Limit("%d sites times the cube of %d states up to rotation is over %.0g", sites, len(periods), maxGapWork)
 	}
 	const trials = 3 // the first changes nothing
-	sites := c.lattice.Sector().Sites()
 	gaps := slices.Repeat([]float64{math.Inf(1)}, trials)
 	err := parallel.Ordered(ctx, trials*(sites/2+1), func(job int) float64 {
 		momentum := job / trials

@@ -216,3 +216,33 @@ func ExampleLaw() {
 	fmt.Println(law.Distance().Digits(ctx, 30))
 	// Output: 0.0676676416183063459469997474862 <nil>
 }
+
+// These are the patterns that the manual reports, on rings of up to five sites.
+func TestPatternsInSmallSectors(t *testing.T) {
+	gap := func(p mixing.Process, state, value string) float64 {
+		l, _ := ring(state, value, "1")
+		return must(strconv.ParseFloat(must(mixing.Gap(t.Context(), p, l, 8)), 64))
+	}
+	for states := []string{"0"}; len(states[0]) <= 5; states = states[1:] {
+		state := states[0]
+		strongest := state[len(state)-1]
+		if states = append(states, state+string(strongest), state+string(strongest+1)); strongest == '0' {
+			continue
+		}
+		weaker := strings.IndexByte(state, strongest)
+		merged := strings.Repeat("0", weaker) + strings.Repeat("1", len(state)-weaker)
+		for _, value := range []float64{0, 0.5, 2} {
+			push, asep := gap(mixing.PushTASEP, state, fmt.Sprint(value)), gap(mixing.ASEP, state, fmt.Sprint(value))
+			if push != gap(mixing.PushTASEP, merged, fmt.Sprint(value)) || push < asep/(1+value)-1e-6 {
+				t.Errorf("the sector of %s at t = %v has the gaps %v and %v", state, value, push, asep)
+			}
+		}
+	}
+}
+
+func TestGapOfALargeSectorIsRefused(t *testing.T) {
+	l, _ := ring("0123456", "1/2", "1")
+	if _, err := mixing.Gap(t.Context(), mixing.ASEP, l, 10); !errors.Is(err, algebra.ErrLimit) {
+		t.Errorf("got %v", err)
+	}
+}

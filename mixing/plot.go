@@ -49,7 +49,8 @@ func Plot(ctx context.Context, w io.Writer, format string, l transfer.Lattice[al
 	figure.Title.Text = fmt.Sprintf("Sector %.30v, t = %.20v, x = %.20v, from |%.30v>", l.Sector(), l.T(), l.X()[0], start)
 	figure.X.Label.Text, figure.Y.Label.Text = "time", "total variation distance"
 	figure.Y.Tick.Marker = plot.TickerFunc(decades)
-	figure.Title.Padding, figure.Legend.Top, figure.Legend.Padding = 8, true, 4
+	figure.Title.Padding, figure.Y.Tick.Label.XAlign = 8, -1.2 // room for a viewer's wider fonts
+	figure.Legend.Left, figure.Legend.Padding, figure.Legend.XOffs, figure.Legend.YOffs = true, 4, 10, 10
 	grid := plotter.NewGrid()
 	grid.Horizontal.Color, grid.Vertical.Color = color.Gray{Y: 225}, color.Gray{Y: 225}
 	figure.Add(grid)
