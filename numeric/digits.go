@@ -117,12 +117,12 @@ func (e *evaluation) round(a interval, n int) (decimal, error) {
 
 // tenTo encloses 10^n.
 func (p precision) tenTo(n int) interval {
-	switch {
-	case n == 0:
+	switch n {
+	case 0:
 		return integer(1)
-	case n == 1:
+	case 1:
 		return integer(10)
-	case n == -1:
+	case -1:
 		return p.rat(big.NewRat(1, 10))
 	}
 	root := p.tenTo(n / 2)

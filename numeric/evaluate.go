@@ -63,7 +63,7 @@ func (x Real) refine(ctx context.Context, bits uint, use func(*evaluation, inter
 		case !open:
 			return err
 		case spare == spareBits:
-			return fmt.Errorf("%w %s, even with %d digits", ErrUndecided, question, int(float64(e.precision)/bitsPerDigit))
+			return fmt.Errorf("%w %s, even with %d digits", ErrUndecided, string(question), int(float64(e.precision)/bitsPerDigit))
 		}
 	}
 }

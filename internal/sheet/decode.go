@@ -8,7 +8,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	utf16 "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -17,7 +16,7 @@ import (
 // decode returns the lines of a file. A file that is not Unicode does not say
 // what its code page is, and is guessed to be in that of Western Windows.
 func decode(data []byte) (lines []string, guessed bool, err error) {
-	var charset encoding.Encoding = utf16.UTF8
+	charset := utf16.UTF8
 	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
 	var zeros [2]int // at even and odd offsets: UTF-16 has one in every ASCII character
 	for i, b := range bytes.TrimRight(data, "\x00") {
