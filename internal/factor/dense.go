@@ -120,7 +120,7 @@ func (a dense) quoRem(b dense, m *big.Int) (q, r dense) {
 	var quotient big.Int
 	for k := a.degree(); k >= n; k-- {
 		quotient.QuoRem(&a[k], m, &a[k])
-		a[k-n : k].subScaled(b, &a[k])
+		a[k-n:k].subScaled(b, &a[k])
 	}
 	return a[n:], a[:n].reduce(m)
 }
@@ -150,7 +150,7 @@ func (a dense) quo(b dense) (dense, bool) {
 		if a[k].QuoRem(&a[k], b.lead(), &rest); rest.Sign() != 0 {
 			return nil, false
 		}
-		a[k-n : k].subScaled(b, &a[k])
+		a[k-n:k].subScaled(b, &a[k])
 	}
 	return a[n:], a[:n].height() == 0
 }
