@@ -98,6 +98,6 @@ func (h heading) column(i int) (k int, from transfer.State) {
 }
 
 // columnSource returns the source whose parts are the columns of the table.
-func (h heading) columnSource(column func(k int, from transfer.State) ([]Entry, error)) source {
-	return source{parts: max(1, len(h.K)) * h.columns(), part: func(i int) ([]Entry, error) { return column(h.column(i)) }}
+func (h heading) columnSource(column func(k int, from transfer.State) (part, error)) source {
+	return source{parts: max(1, len(h.K)) * h.columns(), part: func(i int) (part, error) { return column(h.column(i)) }}
 }

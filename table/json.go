@@ -210,12 +210,12 @@ func (h heading) storedSource(entries []Entry) source {
 	case !h.Kind.isOperator():
 		return listed(slices.Collect(slices.Chunk(entries, 1)))
 	}
-	return h.columnSource(func(k int, from transfer.State) ([]Entry, error) {
+	return h.columnSource(func(k int, from transfer.State) (part, error) {
 		start, _ := slices.BinarySearchFunc(entries, Entry{K: k, From: from}, comparePlaces)
 		end := start
 		for end < len(entries) && entries[end].K == k && entries[end].From == from {
 			end++
 		}
-		return entries[start:end], nil
+		return slices.Values(entries[start:end]), nil
 	})
 }

@@ -27,13 +27,15 @@ func FromOperator(symbol string, op transfer.Operator[rational.Func], column tra
 
 // operatorSource returns the columns of the operator for each k.
 func (h heading) operatorSource(operators map[int]operator) source {
-	return h.columnSource(func(k int, from transfer.State) ([]Entry, error) {
+	return h.columnSource(func(k int, from transfer.State) (part, error) {
 		column, err := operators[k].Column(from)
-		entries := make([]Entry, 0, column.Len())
-		for to, value := range column.All() {
-			entries = append(entries, Entry{K: k, From: from, To: to, Value: value})
-		}
-		return entries, err
+		return func(yield func(Entry) bool) {
+			for to, value := range column.All() {
+				if !yield(Entry{K: k, From: from, To: to, Value: value}) {
+					return
+				}
+			}
+		}, err
 	})
 }
 

@@ -2,6 +2,7 @@ package table
 
 import (
 	"context"
+	"slices"
 
 	"github.com/baxter/baxter/markov"
 	"github.com/baxter/baxter/rational"
@@ -128,10 +129,10 @@ func formulaTable(h heading, places []Entry, check func(context.Context, lattice
 		if err == nil && check != nil {
 			err = check(ctx, l)
 		}
-		return source{parts: len(places), part: func(i int) (_ []Entry, err error) {
+		return source{parts: len(places), part: func(i int) (_ part, err error) {
 			e := places[i]
 			e.Value, err = formula(l, e, at)
-			return []Entry{e}, err
+			return slices.Values([]Entry{e}), err
 		}}, err
 	}}, nil
 }

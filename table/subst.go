@@ -92,8 +92,8 @@ func (t Table) specialise(ctx context.Context, at values) (source, error) {
 	if errors.Is(err, guard.ErrDivisionByZero) {
 		return late()
 	}
-	return source{early.parts, func(i int) ([]Entry, error) {
-		entries, err := attempt(func() ([]Entry, error) { return early.part(i) })
+	return source{early.parts, func(i int) (part, error) {
+		entries, err := attempt(func() (part, error) { return early.part(i) })
 		if !errors.Is(err, guard.ErrDivisionByZero) {
 			return entries, err
 		}
@@ -118,7 +118,7 @@ func fixed(k kind, open func(context.Context) (source, error)) opener {
 		if err != nil || len(at) == 0 {
 			return src, err
 		}
-		return source{src.parts, func(i int) ([]Entry, error) {
+		return source{src.parts, func(i int) (part, error) {
 			entries, err := src.part(i)
 			if err != nil {
 				return nil, err
@@ -128,8 +128,9 @@ func fixed(k kind, open func(context.Context) (source, error)) opener {
 	}
 }
 
-func substitute(entries []Entry, at values, keepZeros bool) (result []Entry, err error) {
-	for _, e := range entries {
+func substitute(entries part, at values, keepZeros bool) (_ part, err error) {
+	var result []Entry
+	for e := range entries {
 		if e.Value, err = e.Value.Subst(at); err != nil {
 			return nil, err
 		}
@@ -137,5 +138,5 @@ func substitute(entries []Entry, at values, keepZeros bool) (result []Entry, err
 			result = append(result, e)
 		}
 	}
-	return result, nil
+	return slices.Values(result), nil
 }

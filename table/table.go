@@ -16,6 +16,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 
 	"github.com/baxter/baxter/internal/guard"
 	"github.com/baxter/baxter/internal/parallel"
@@ -58,17 +59,20 @@ type opener func(ctx context.Context, at values) (source, error)
 // independently. There is at least one. A part of an operator is a column.
 type source struct {
 	parts int
-	part  func(i int) ([]Entry, error)
+	part  func(i int) (part, error)
 
 	widest rmatrix.Vertex // of an R-matrix: the carriers that take the most room
 }
 
-// listed returns the source of parts that are already computed.
+// A part yields entries that are already computed.
+type part = iter.Seq[Entry]
+
+// listed returns the source of parts that are all at hand.
 func listed(parts [][]Entry) source {
 	if len(parts) == 0 {
 		parts = [][]Entry{nil}
 	}
-	return source{parts: len(parts), part: func(i int) ([]Entry, error) { return parts[i], nil }}
+	return source{parts: len(parts), part: func(i int) (part, error) { return slices.Values(parts[i]), nil }}
 }
 
 func (t Table) start(ctx context.Context) (source, error) {
@@ -85,8 +89,8 @@ func (t Table) Entries(ctx context.Context) iter.Seq2[Entry, error] {
 		errDone := errors.New("the loop has ended")
 		src, err := t.start(ctx)
 		if err == nil {
-			err = stream(ctx, src.parts, src.part, func(entries []Entry) error {
-				for _, e := range entries {
+			err = stream(ctx, src.parts, src.part, func(entries part) error {
+				for e := range entries {
 					if !yield(e, nil) {
 						return errDone
 					}

@@ -114,12 +114,14 @@ func (p printer) write(ctx context.Context, w io.Writer, src source, o Options) 
 	size, done, separator := max(1, p.batch), 0, ""
 	out := bytes.NewBufferString(p.head)
 	o.report(0, src.parts)
-	if err := stream(ctx, src.parts/size, func(i int) (_ string, err error) {
+	if err := stream(ctx, src.parts/size, func(i int) (string, error) {
 		parts := make([][]Entry, size)
 		for j := range parts {
-			if parts[j], err = src.part(i*size + j); err != nil {
+			entries, err := src.part(i*size + j)
+			if err != nil {
 				return "", err
 			}
+			parts[j] = slices.Collect(entries)
 		}
 		return p.print(i*size, parts), nil
 	}, func(text string) (err error) {
@@ -152,10 +154,13 @@ func writeCount(ctx context.Context, w io.Writer, src source, o Options) error {
 	o.report(0, src.parts)
 	if err := stream(ctx, src.parts, func(i int) (terms int64, _ error) {
 		entries, err := src.part(i)
-		for j := range entries {
-			terms += int64(entries[j].Value.Num().Len())
+		if err != nil {
+			return 0, err
 		}
-		return terms, err
+		for e := range entries {
+			terms += int64(e.Value.Num().Len())
+		}
+		return terms, nil
 	}, func(terms int64) error {
 		total, done = total+terms, done+1
 		o.report(done, src.parts)

@@ -3,6 +3,7 @@ package main
 import (
 	"io"
 	"os"
+	"strings"
 	"sync"
 	"time"
 
@@ -60,7 +61,7 @@ func (p *progressBar) report(label string, done, total int) {
 		p.hide()
 		p.task, p.bar = next, progressbar.NewOptions(total,
 			progressbar.OptionSetWriter(&p.screen),
-			progressbar.OptionSetDescription(label),
+			progressbar.OptionSetDescription(shorten(label)),
 			progressbar.OptionSetWidth(10),
 			progressbar.OptionShowCount(),
 			progressbar.OptionSetPredictTime(true),
@@ -68,6 +69,19 @@ func (p *progressBar) report(label string, done, total int) {
 	}
 	p.screen.open = time.Since(p.quiet) >= patience
 	_ = p.bar.Set(done) // the work goes on without its bar
+}
+
+// shorten cuts a label so that the bar fits the terminal: a line that wraps cannot be redrawn.
+func shorten(label string) string {
+	const rest = 56 // columns for the bar, the count and the times
+	columns, _, err := term.GetSize(int(os.Stderr.Fd()))
+	if err != nil || columns == 0 {
+		columns = 80
+	}
+	if room := max(0, columns-rest); len(label) > room {
+		return label[:max(0, strings.LastIndexByte(label[:room], ' '))]
+	}
+	return label
 }
 
 // giveWay hides the bar if what is written to w may land on the same terminal.

@@ -44,7 +44,7 @@ func (r *resourceFlags) apply() {
 // keeps little and discards much, so the collector would run hundreds of times
 // a second. The block raises its threshold and, never touched, takes no real memory.
 func collectRarely() []byte {
-	const size = 32 << 20
+	const size = 16 << 20
 	if guard.Budget() < 16*size {
 		return nil
 	}
