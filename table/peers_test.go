@@ -30,7 +30,7 @@ func wideSamples() map[string]table.Table {
 		"long whole ring": must(table.PushTASEP(sector("29,1"))),
 		"many species":    must(table.ASEP(state("0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19,20,21,22,23,24"))),
 		"long carriers":   must(table.RMatrix(1, 40, 1, table.Symmetric)),
-		"large letters":   must(table.RMatrix(11, 11, 1, table.ClosedForm)),
+		"large letters":   must(table.RMatrix(15, 16, 1, table.ClosedForm)),
 		"two sites":       transferTable(sector("1,1"), table.AllK),
 		"matrix":          must(table.PushTASEP(sector("1,1,1"))),
 		"wide matrix":     set(must(table.ASEP(sector("1,2,1"))), "t=0"),
