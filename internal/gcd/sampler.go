@@ -54,7 +54,7 @@ func (s *sampler) extend(n int) bool {
 	degrees := make([]int, n)
 	lucky := eachTry(n, float64(n)*spanA*spanB, func(j int) bool {
 		a, b := as[j], bs[j]
-		if a[0] == 0 || b[0] == 0 || a.Lead() == 0 || b.Lead() == 0 {
+		if a.Lead() == 0 || b.Lead() == 0 {
 			return false
 		}
 		g, lead := f.GCD(a, b), [2]uint64{a.Lead(), b.Lead()}[s.line.isolated]

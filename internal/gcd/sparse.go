@@ -23,8 +23,8 @@ import (
 // Monagan's algorithm the cofactors are sampled too, and whichever of the three
 // is done first is used. Further primes know the monomials, and need t+1 points.
 //
-// A divisor that spans as many powers of u as the images do is the greatest: what
-// it lacks would have a single term of highest degree, and none of lower.
+// A divisor that spans as many powers of the line's variable u as the images do is
+// the greatest: what it lacks would have one term of highest degree, and no other.
 func (s *search) sparse(x, y operand) (split, error) {
 	l, err := s.newLine(x, y)
 	if err != nil {
