@@ -15,7 +15,7 @@ import (
 // size, but more columns than this would fill a disk.
 const maxColumns = 100_000_000
 
-// AllK, given for k, asks for each of k = 0, ..., n+1.
+// AllK takes the place of k, and asks for each of k = 0, ..., n+1.
 const AllK = math.MinInt
 
 // A Scope says which states a table covers. Either field may be left out.

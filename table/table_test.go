@@ -242,7 +242,10 @@ func TestWriteStopsEarly(t *testing.T) {
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("when cancelled: %v", err)
 	}
-	for range endless.Entries(t.Context()) {
+	for _, err := range endless.Entries(t.Context()) {
+		if err != nil {
+			t.Error(err)
+		}
 		break
 	}
 }

@@ -26,6 +26,9 @@ func newDraft(name string) (*draft, error) {
 	switch {
 	case err != nil && !errors.Is(err, fs.ErrNotExist):
 		return nil, d.describe(err)
+	case err == nil && isStdout(old): // such as /dev/stdout, which may be appending to a file
+		d.file = os.Stdout
+		return d, nil
 	case err == nil:
 		// This also refuses a folder, and a file that the user may not write.
 		if d.file, err = os.OpenFile(name, os.O_WRONLY, 0); err != nil || !old.Mode().IsRegular() {
@@ -44,6 +47,11 @@ func newDraft(name string) (*draft, error) {
 		_ = d.file.Chmod(old.Mode().Perm()) // not every file system has permissions
 	}
 	return d, nil
+}
+
+func isStdout(file fs.FileInfo) bool {
+	stdout, err := os.Stdout.Stat()
+	return err == nil && os.SameFile(file, stdout)
 }
 
 func (d *draft) Write(text []byte) (int, error) {

@@ -4,12 +4,16 @@ import (
 	"errors"
 	"os/exec"
 	"regexp"
+	"runtime"
+	"runtime/debug"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
 	"github.com/spf13/cobra"
+
+	"github.com/baxter/baxter/algebra"
 )
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"baxter": main}) }
@@ -83,4 +87,17 @@ func TestParseSize(t *testing.T) {
 			t.Errorf("parseSize(%q) = %d, %v; want %d", text, got, err, want)
 		}
 	}
+}
+
+func TestMemoryIsWatched(t *testing.T) {
+	held := make([]byte, 4*minMemory)
+	runtime.GC()
+	if err := checkMemory(); err != nil {
+		t.Errorf("within the budget: %v", err)
+	}
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(2 * minMemory))
+	if err := checkMemory(); !errors.Is(err, algebra.ErrLimit) {
+		t.Errorf("with %d bytes held, twice the budget: %v", len(held), err)
+	}
+	runtime.KeepAlive(held)
 }
