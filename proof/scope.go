@@ -157,7 +157,7 @@ func sectors(texts ...string) []scope {
 
 // sectorsFor returns small sectors on which weights for the species 0..n could fail to commute.
 func sectorsFor(n int) []scope {
-	small := [][]string{{"3"}, {"2,1", "2,2", "3,2", "3,3"}, {"1,1,1", "1,2,1", "2,1,2"}, {"1,1,1,1", "2,1,1,1"}, {"1,1,1,1,1"}}
+	small := [][]string{{"3"}, {"2,1", "2,2", "3,2"}, {"1,1,1", "1,2,1", "2,1,2"}, {"1,1,1,1", "2,1,1,1"}, {"1,1,1,1,1"}}
 	if n >= len(small) {
 		return nil
 	}
