@@ -27,7 +27,7 @@ func (c *checker[E]) symmetricCommutativity() {
 }
 
 // maxDeterminant is the largest order of (C.8). Its determinant has 2^(order-1) terms.
-const maxDeterminant = 12
+const maxDeterminant = 8
 
 // jacobiTrudi is (C.8), with the scalar factors brought to the left.
 func (c *checker[E]) jacobiTrudi() {

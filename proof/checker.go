@@ -50,7 +50,7 @@ func newChecker[E any](ctx context.Context, d domain[E], m model[E], s scope) *c
 	c.z = sync.OnceValue(func() E { return d.variable("z") })
 	c.lattice = sync.OnceValue(func() transfer.Lattice[E] { return c.newLattice(c.t(), "x") })
 	for k := range s.n + 2 {
-		c.spaces = append(c.spaces, sync.OnceValue(func() rmatrix.Space { return must(rmatrix.AntisymmetricSpace(s.n, k)) }))
+		c.spaces = append(c.spaces, sync.OnceValue(func() rmatrix.Space { return newSpace(s.n, k) }))
 	}
 	return c
 }

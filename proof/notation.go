@@ -3,6 +3,7 @@ package proof
 import (
 	"fmt"
 	"math"
+	"math/big"
 	"strconv"
 	"strings"
 
@@ -88,6 +89,17 @@ func (c *checker[E]) sign(n int) E { return c.int(1 - 2*(n&1)) }
 
 // space returns V^k.
 func (c *checker[E]) space(k int) rmatrix.Space { return c.spaces[k]() }
+
+// widest returns the largest V^k. Asking for it first refuses a hopeless n before the smaller k take their time.
+func (c *checker[E]) widest() rmatrix.Space { return c.space((c.n + 1) / 2) }
+
+// newSpace returns V^k, unless its R-matrix would outgrow the memory budget.
+func newSpace(n, k int) rmatrix.Space {
+	const bytesPerElement = 512
+	carriers, _ := new(big.Int).Binomial(int64(n+1), int64(k)).Float64()
+	guard.Reserve(fmt.Sprintf("the R-matrix with n = %d and k = %d", n, k), carriers*float64((n+1)*(k+1))*bytesPerElement)
+	return must(rmatrix.AntisymmetricSpace(n, k))
+}
 
 // newLattice returns the sector with the given t, and the variables stem1, ..., stemL as its x_j.
 func (c *checker[E]) newLattice(t E, stem string) transfer.Lattice[E] {

@@ -151,7 +151,7 @@ func TestOptionsAreNeverIgnored(t *testing.T) {
 		{"commutativity", Options{K: []int{1, 9}}}, {"commutativity", Options{Weights: w, K: []int{1, 1}}},
 		{"commutativity", Options{Weights: w, Sector: on("1,1,1").Sector}}, {"yang-baxter", Options{Weights: w, Species: 2}},
 		{"yang-baxter", Options{Species: -1}}, {"yang-baxter", Options{Species: 1, K: []int{3, 1, 2}}},
-		{"jacobi-trudi", on("1,1", 0)}, {"jacobi-trudi", on("1,1", 13)}, {"symmetric-markov", on("1,1,1,1")},
+		{"jacobi-trudi", on("1,1", 0)}, {"jacobi-trudi", on("1,1", 9)}, {"symmetric-markov", on("1,1,1,1")},
 	} {
 		if report, err := gather(t.Context(), honest(), c.options, c.name); !errors.Is(err, ErrOption) || len(report) > 0 {
 			t.Errorf("case %d, %s: got %v, %v", i, c.name, report, err)
@@ -166,7 +166,7 @@ func TestOptionsAreNeverIgnored(t *testing.T) {
 }
 
 func TestHugeCasesAreRefusedOrStreamed(t *testing.T) {
-	for name, options := range map[string]Options{"theorem-5.1": on("30,30,30"), "yang-baxter": {Species: 200}, "theorem-3.1": {Species: 200}} {
+	for name, options := range map[string]Options{"theorem-5.1": on("30,30,30"), "yang-baxter": {Species: 200}, "theorem-3.1": {Species: 24}} {
 		if _, err := gather(t.Context(), honest(), options, name); !errors.Is(err, algebra.ErrLimit) {
 			t.Errorf("%s: got %v, want a limit", name, err)
 		}

@@ -97,8 +97,7 @@ func (c *checker[E]) triples() (triples [][3]int) {
 	if len(c.k) > 0 {
 		return [][3]int{[3]int(c.k)}[:iverson(c.k[0] <= c.n+1)]
 	}
-	widest := c.space((c.n + 1) / 2)
-	columnCount(widest, widest, widest) // refuses a hopeless n before its triples are listed
+	c.widest()
 	for k1 := range c.n + 2 {
 		for k2 := range c.n + 2 {
 			for k3 := range c.n + 2 {

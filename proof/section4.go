@@ -28,6 +28,7 @@ func (c *checker[E]) commutativity() {
 		return
 	}
 	for _, k := range c.pairs(c.n + 1) {
+		c.space(k[1]) // refuses a hopeless n now, before the smaller k take their time
 		c.commute(fmt.Sprintf("T^%d(z)", k[0]), fmt.Sprintf("T^%d(w)", k[1]), func() (a, b transfer.Operator[E]) {
 			return must(c.transfer(c.lattice(), k[0], c.z())), must(c.transfer(c.lattice(), k[1], c.variable("w")))
 		})

@@ -12,6 +12,7 @@ import (
 )
 
 func (c *checker[E]) theorem51() {
+	c.widest()
 	c.operators("H_PushTASEP = the alternating sum (5.1)", func() (rule, sum transfer.Operator[E]) { return c.h(), c.fromTransfer() })
 }
 
