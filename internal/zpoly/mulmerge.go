@@ -1,11 +1,29 @@
 package zpoly
 
-import "slices"
+const (
+	fewPairs    = 128     // so few products of terms are not worth a choice of algorithm
+	cachedPairs = 1 << 16 // and so few are not worth cutting into bands
+)
 
-// fewPairs is the most products of terms for which scratch space is on the stack.
-const fewPairs = 128
+// mulMerge multiplies q by each term of p, and merges the rows in a balanced
+// tree. It needs [fitsWords].
+func mulMerge(x *product, time float64) Poly {
+	if x.pairs <= cachedPairs && time < 4*bandTime {
+		return mulCached(&x.p, &x.q)
+	}
+	return x.inBands(x.p.exps, x.q.exps, time, func() func(band, *Poly) {
+		var m merger
+		return func(b band, r *Poly) {
+			for i, from := range b.from {
+				m.addRow(&x.p, i, &x.q, from, b.to[i])
+			}
+			sum := m.sum(run{exps: r.exps, coeffs: r.coeffs})
+			r.exps, r.coeffs = sum.exps, sum.coeffs
+		}
+	})
+}
 
-// mulFew is mulMerge for at most fewPairs products of terms. It allocates only its result.
+// mulFew is mulMerge for at most fewPairs products of terms, on the stack.
 func mulFew(p, q *Poly) Poly {
 	var exps [2][fewPairs]uint64
 	var coeffs [2][fewPairs]int64
@@ -14,42 +32,67 @@ func mulFew(p, q *Poly) Poly {
 	for i := 1; i < p.Len(); i++ {
 		sum = mergeRuns(exps[i&1][:], coeffs[i&1][:], sum, row(i))
 	}
-	r := Poly{p.layout, make([]uint64, len(sum.exps)), integers{coeffs: make([]int64, len(sum.exps))}}
-	copy(r.exps, sum.exps)
-	copy(r.coeffs, sum.coeffs)
-	return r
+	return sum.poly(p.layout)
 }
 
-// mulMerge multiplies q by each term of p, and merges the rows in a balanced
-// tree. It needs [fitsWords].
-func mulMerge(x *product, time float64) Poly {
-	return x.inBands(x.p.exps, x.q.exps, time, func() func(band, *Poly) {
-		var rows []run
-		var spare run
-		return func(b band, r *Poly) {
-			rows = slices.Grow(rows[:0], x.p.Len())
-			pairs := 0
-			for i, from := range b.from {
-				if to := b.to[i]; from < to {
-					rows = append(rows, run{x.q.exps[from:to], x.q.coeffs[from:to], x.p.exps[i], x.p.coeffs[i]})
-					pairs += to - from
-				}
-			}
-			if len(rows) < 2 {
-				rows = append(rows, run{}, run{})
-			}
-			if len(rows) > 2 {
-				spare = spare.resized(pairs)
-			}
-			sum := mergeTree(rows, run{exps: r.exps, coeffs: r.coeffs}.resized(pairs), spare)
-			r.exps, r.coeffs = sum.exps, sum.coeffs
-		}
-	})
+// poly returns a copy of the terms of a merged run.
+func (r run) poly(l Layout) Poly {
+	p := Poly{l, make([]uint64, len(r.exps)), integers{coeffs: make([]int64, len(r.exps))}}
+	copy(p.exps, r.exps)
+	copy(p.coeffs, r.coeffs)
+	return p
+}
+
+// mulCached is mulMerge on one core, in scratch space that is kept between calls. It
+// allocates only its result.
+func mulCached(p, q *Poly) Poly {
+	m := mergers.get(func() *merger { return new(merger) })
+	defer mergers.put(m)
+	for i := range p.coeffs {
+		m.addRow(p, i, q, 0, q.Len())
+	}
+	m.result = m.sum(m.result)
+	return m.result.poly(p.layout)
+}
+
+var mergers freeList[merger]
+
+// A merger adds up rows of products.
+type merger struct {
+	rows          []run
+	pairs         int // their total length
+	spare, result run
+}
+
+// addRow adds term i of p times the terms from, ..., to-1 of q.
+func (m *merger) addRow(p *Poly, i int, q *Poly, from, to int) {
+	if from < to {
+		m.rows = append(m.rows, run{q.exps[from:to], q.coeffs[from:to], p.exps[i], p.coeffs[i]})
+		m.pairs += to - from
+	}
+}
+
+// sum forgets the rows and returns their sum, in the space of dst if that is enough.
+func (m *merger) sum(dst run) run {
+	for len(m.rows) < 2 {
+		m.rows = append(m.rows, run{})
+	}
+	if len(m.rows) > 2 {
+		m.spare = m.spare.resized(m.pairs)
+	}
+	sum := mergeTree(m.rows, dst.resized(m.pairs), m.spare)
+	clear(m.rows)
+	m.rows, m.pairs = m.rows[:0], 0
+	return sum
 }
 
 // resized returns space for n terms, that of r if it is enough.
 func (r run) resized(n int) run {
-	return run{exps: slices.Grow(r.exps[:0], n), coeffs: slices.Grow(r.coeffs[:0], n)}
+	if room := min(cap(r.exps), cap(r.coeffs)); room < n {
+		n = max(n, 4*min(room, cachedPairs/4)) // scratch space grows in few steps
+		return run{exps: allocate[uint64](n), coeffs: allocate[int64](n)}
+	}
+	return r
 }
 
 // after returns the space of r beyond the first n terms, if there is any.
