@@ -132,6 +132,12 @@ func TestObservableRefusals(t *testing.T) {
 			t.Errorf("%s is accepted", why)
 		}
 	}
+	if large := pointAt("49,1", "t", ""); !errors.Is(markov.CheckEigenvalue(large), algebra.ErrLimit) || markov.CheckEigenvalue(large.Homogeneous()) != nil {
+		t.Error("an eigenvalue on 50 sites must be refused in symbols x_j, and allowed at x = 1")
+	}
+	if err := markov.CheckObservables(t.Context(), l); err != nil {
+		t.Error(err)
+	}
 	if err := markov.CheckObservables(t.Context(), pointAt("20,20", "t", "")); !errors.Is(err, algebra.ErrLimit) {
 		t.Errorf("e_20 of 40 symbols: got %v", err)
 	}

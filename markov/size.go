@@ -23,6 +23,13 @@ func CheckObservables(ctx context.Context, l transfer.Lattice[rational.Func]) er
 	return CheckUnique(ctx, l)
 }
 
+// CheckEigenvalue returns nil if [Eigenvalue] on l fits the memory budget. Its
+// size doubles with each x_j that is a symbol of its own.
+func CheckEigenvalue(l transfer.Lattice[rational.Func]) error {
+	s := shapeOf(l, rational.Int(1))
+	return guard.Memory("the eigenvalue", s.bytes(2*math.Exp2(float64(min(s.xs, s.sites)))))
+}
+
 // affordWeights refuses weights that would outgrow the memory budget, along with
 // the weights of fewer species that lead to them.
 func affordWeights(l symbolicLattice, method Method, q rational.Func, only []transfer.State) error {
