@@ -88,6 +88,9 @@ func Eigenvalue(sector transfer.Sector, k int, derivative bool) (Table, error) {
 		if derivative {
 			return markov.EigenvalueDerivative(l, e.K)
 		}
+		if err := markov.CheckEigenvalue(l); err != nil {
+			return rational.Func{}, err
+		}
 		return markov.Eigenvalue(l, e.K, at.of("z"))
 	})
 }
@@ -106,7 +109,7 @@ func Observables(sector transfer.Sector) (Table, error) {
 	for species := 1; species <= sector.Species(); species++ {
 		places = append(places, Entry{Quantity: current, Species: species})
 	}
-	return formulaTable(h, places, markov.CheckUnique, func(l lattice, e Entry, _ values) (rational.Func, error) {
+	return formulaTable(h, places, markov.CheckObservables, func(l lattice, e Entry, _ values) (rational.Func, error) {
 		switch e.Quantity {
 		case density:
 			return markov.Density(l, e.Species, e.Site-1)
