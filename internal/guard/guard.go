@@ -60,8 +60,8 @@ func size(bytes float64) string {
 	return "more than 1000 TiB"
 }
 
-// Recover, when deferred, stores in *err a panic that wraps one of this
-// package's errors. Any other panic is a bug, and goes on.
+// Recover stores in *err a panic that wraps one of this package's errors. It
+// must be deferred. Any other panic is a bug, and goes on.
 func Recover(err *error) {
 	cause := recover()
 	if cause == nil {
