@@ -49,14 +49,14 @@ func FromRat(c *big.Rat) Poly { return Poly(zpoly.NamedRat(c)) }
 func (p Poly) Equal(q Poly) bool { return p.named().Equal(q.named()) }
 
 // IsZero reports whether p is 0.
-func (p Poly) IsZero() bool { return p.Len() == 0 }
+func (p Poly) IsZero() bool { return p.named().IsZero() }
 
 // Len returns the number of terms.
-func (p Poly) Len() int { return p.named().Primitive().Len() }
+func (p Poly) Len() int { return p.named().Len() }
 
 // Constant returns the value of p, if no variable occurs in it.
 func (p Poly) Constant() (*big.Rat, bool) {
-	if !p.named().Primitive().IsConstant() {
+	if !p.named().IsConstant() {
 		return nil, false
 	}
 	return p.Content(), true

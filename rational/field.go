@@ -4,7 +4,6 @@ import (
 	"github.com/baxter/baxter/algebra"
 	"github.com/baxter/baxter/internal/fraction"
 	"github.com/baxter/baxter/internal/zpoly"
-	"github.com/baxter/baxter/poly"
 )
 
 // Field is the field of rational functions, as an [algebra.Field].
@@ -37,29 +36,7 @@ func (Field) IsZero(a Func) bool { return a.IsZero() }
 func (Field) Equal(a, b Func) bool { return a.Equal(b) }
 
 // Size implements [algebra.Ring].
-func (Field) Size(a Func) int {
-	const header = 256
-	return header + size(a.Num()) + size(a.Den())
-}
-
-// size estimates the bytes in p, taking every coefficient to be like the middle one.
-func size(p poly.Poly) int {
-	named := zpoly.Named(p)
-	z := named.Primitive()
-	if z.IsZero() {
-		return 0
-	}
-	term := 8 + 8*z.Layout().Words()
-	if _, small := z.Small(z.Len() / 2); !small {
-		term += z.Coeff(z.Len()/2).BitLen() / 8
-	}
-	bytes := term * z.Len()
-	if _, small := named.SmallContent(); !small {
-		content := named.Content()
-		bytes += (content.Num().BitLen() + content.Denom().BitLen()) / 8
-	}
-	return bytes
-}
+func (Field) Size(a Func) int { return zpoly.Named(a.Num()).Bytes() + zpoly.Named(a.Den()).Bytes() }
 
 // Dot implements [algebra.Ring]. It cancels once, not after every operation.
 func (Field) Dot(a, b []Func) Func {

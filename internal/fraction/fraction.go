@@ -44,7 +44,7 @@ func Reduced(num, den poly.Poly) Fraction {
 	return Fraction{num, den}
 }
 
-func isConstant(p poly.Poly) bool { return zpoly.Named(p).Primitive().IsConstant() }
+func isConstant(p poly.Poly) bool { return zpoly.Named(p).IsConstant() }
 
 // cancel divides a and b by their greatest common divisor, unless one is a number.
 func cancel(a, b poly.Poly) (poly.Poly, poly.Poly) {
@@ -81,6 +81,8 @@ func (f Fraction) Inv() Fraction { return Reduced(f.Den(), f.num) }
 // factor that the two denominators share can cancel.
 func (f Fraction) Add(g Fraction) Fraction {
 	switch {
+	case f.num.IsZero():
+		return g
 	case f.IsPoly() && g.IsPoly():
 		return Fraction{num: f.num.Add(g.num)}
 	case f.IsPoly():

@@ -9,7 +9,7 @@ import (
 func SumNamed(ns []Named) Named {
 	terms := 0
 	for i := range ns {
-		terms += ns[i].primitive.Len()
+		terms += ns[i].Len()
 	}
 	switch {
 	case terms == 0:
@@ -21,7 +21,7 @@ func SumNamed(ns []Named) Named {
 	var common scalar
 	top := 0
 	for i := range ns {
-		common, top = common.gcd(ns[i].content), max(top, ns[i].primitive.exponentBound())
+		common, top = common.gcd(ns[i].parts().content), max(top, ns[i].parts().primitive.exponentBound())
 		if common.other != nil && common.other.Denom().BitLen() > maxDenominatorBits {
 			// Scaling every summand to so long a denominator would take quadratic time.
 			return SumNamed(ns[:len(ns)/2]).Add(SumNamed(ns[len(ns)/2:]))
@@ -33,7 +33,7 @@ func SumNamed(ns []Named) Named {
 
 	r := withRoom(l, terms)
 	for i := range ns {
-		n := &ns[i]
+		n := ns[i].parts()
 		p, sign := signed(n.primitive, n.content.quo(common))
 		if n.vars == vars && p.layout == l {
 			r.extend(p, sign)
@@ -55,7 +55,7 @@ func unionOf(ns []Named) (*Vars, map[string]int) {
 	index := map[string]int{}
 	var longest *Vars
 	for i := range ns {
-		if vars := ns[i].vars; vars != longest {
+		if vars := ns[i].Vars(); vars != longest {
 			for _, name := range vars.Names() {
 				index[name] = 0
 			}
@@ -82,12 +82,12 @@ func ProductNamed(ns []Named) Named {
 	if len(ns) == 0 {
 		return NamedInt(1)
 	}
-	if len(ns) <= 2 || !slices.ContainsFunc(ns, func(n Named) bool { return n.primitive.Len() != 1 }) {
+	if len(ns) <= 2 || !slices.ContainsFunc(ns, func(n Named) bool { return n.Len() != 1 }) {
 		return fold(ns, Named.Mul)
 	}
 	var terms, sums []Named
 	for _, n := range ns {
-		switch n.primitive.Len() {
+		switch n.Len() {
 		case 0:
 			return Named{}
 		case 1:
@@ -112,14 +112,14 @@ func reserveProduct(ns []Named) (vars int) {
 	seen, terms := map[string]bool{}, 1.0
 	for _, n := range ns {
 		var old, fresh bool
-		for v, span := range n.primitive.spans() {
-			if name := n.vars.names[v]; span > 0 {
+		for v, span := range n.parts().primitive.spans() {
+			if name := n.Vars().names[v]; span > 0 {
 				old, fresh, seen[name] = old || seen[name], fresh || !seen[name], true
 			}
 		}
 		switch {
 		case !old:
-			terms *= float64(n.primitive.Len())
+			terms *= float64(n.Len())
 		case fresh:
 			terms *= 2
 		}

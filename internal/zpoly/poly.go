@@ -48,14 +48,18 @@ func Var(vars, v int) Poly {
 // FromWords returns the polynomial with the given packed monomials, which must
 // decrease and have no spare bit set, and the given nonzero coefficients. It
 // keeps both slices.
-func FromWords(l Layout, exps []uint64, coeffs []int64) Poly {
-	p := Poly{l, exps, integers{coeffs: coeffs}}
+func FromWords(l Layout, exps []uint64, coeffs []int64) (p Poly) {
+	p.setWords(l, exps, coeffs)
+	return p
+}
+
+func (p *Poly) setWords(l Layout, exps []uint64, coeffs []int64) {
+	p.layout, p.exps, p.coeffs = l, exps, coeffs
 	for i, c := range coeffs {
 		if !isSmall(c) {
 			coeffs[i] = p.entryOfInt(c)
 		}
 	}
-	return p
 }
 
 // Words returns the slices of [FromWords], which must not be changed. The

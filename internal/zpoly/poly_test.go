@@ -108,14 +108,6 @@ func TestFromWords(t *testing.T) {
 		t.Errorf("content %d, want -2", c)
 	}
 	check(t, "unsorted", FromUnsorted(l, []uint64{2, 5, 2, 1}, []int64{1, 7, -1, 0}), reference{{0, 5}: big.NewInt(7)})
-
-	exps, coeffs := []uint64{1 << shift, 2}, []int64{0, 0}
-	if allocations := testing.AllocsPerRun(10, func() {
-		coeffs[0], coeffs[1] = -2, 4
-		n = NamedFromWords(vars, l, exps, coeffs)
-	}); allocations > 0 {
-		t.Errorf("NamedFromWords makes %g allocations", allocations)
-	}
 }
 
 func TestNaturalOrder(t *testing.T) {

@@ -28,16 +28,47 @@ func (p *Poly) sort() {
 
 // sortLong sorts monomials of several words, through a permutation.
 func (p *Poly) sortLong() {
-	order := make([]int, p.Len())
+	order := make([]int64, p.Len())
 	for i := range order {
-		order[i] = i
+		order[i] = int64(i)
 	}
-	slices.SortFunc(order, func(i, j int) int { return slices.Compare(p.monomial(j), p.monomial(i)) })
+	new(Sorter).Sort(order, p.exps, p.layout.Words())
 	r := withRoom(p.layout, p.Len())
 	for _, i := range order {
-		r.exps, r.coeffs = append(r.exps, p.monomial(i)...), append(r.coeffs, p.coeffs[i])
+		r.exps, r.coeffs = append(r.exps, p.monomial(int(i))...), append(r.coeffs, p.coeffs[i])
 	}
 	p.exps, p.coeffs = r.exps, r.coeffs
+}
+
+// A Sorter sorts monomials. It keeps its buffers from one call to the next.
+type Sorter struct {
+	keys, keyScratch []uint64
+	scratch          []int64
+}
+
+// Sort puts the numbers of some monomials, each of so many words, in decreasing order of the monomials.
+func (s *Sorter) Sort(order []int64, monomials []uint64, words int) {
+	if n := len(order); n > len(s.keys) {
+		n = max(n, 2*len(s.keys))
+		*s = Sorter{allocate[uint64](n), allocate[uint64](n), allocate[int64](n)}
+	}
+	s.sortFrom(0, order, s.keys[:len(order)], monomials, words)
+}
+
+// sortFrom sorts monomials that agree before word w.
+func (s *Sorter) sortFrom(w int, order []int64, keys, monomials []uint64, words int) {
+	for i, at := range order {
+		keys[i] = monomials[int(at)*words+w]
+	}
+	sortWords(keys, order, s.keyScratch[:len(keys)], s.scratch[:len(keys)])
+	for start, end := 0, 0; w+1 < words && start < len(keys); start = end {
+		for end < len(keys) && keys[end] == keys[start] {
+			end++
+		}
+		if end > start+1 {
+			s.sortFrom(w+1, order[start:end], keys[start:end], monomials, words)
+		}
+	}
 }
 
 // sortWords sorts keys into decreasing order, and values with them. It deals them

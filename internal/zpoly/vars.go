@@ -31,6 +31,23 @@ func (vs *Vars) Index(name string) (v int, ok bool) {
 	return slices.BinarySearchFunc(vs.Names(), name, CompareNames)
 }
 
+// placesIn appends to places the number that each variable has in ws, or -1 if it has none.
+func (vs *Vars) placesIn(ws *Vars, places []int) []int {
+	const near = 16 // the lists mostly run side by side
+	names, next := ws.Names(), 0
+	for _, name := range vs.Names() {
+		v := next + slices.Index(names[next:min(next+near, len(names))], name)
+		if found := v >= next; !found {
+			if v, found = ws.Index(name); !found {
+				places = append(places, -1)
+				continue
+			}
+		}
+		places, next = append(places, v), v+1
+	}
+	return places
+}
+
 func (vs *Vars) equal(ws *Vars) bool { return vs == ws || slices.Equal(vs.Names(), ws.Names()) }
 
 // Union returns the variables of either list. It is one of them if that has them all.
