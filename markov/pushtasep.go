@@ -24,6 +24,7 @@ func PushTASEP[E any](l transfer.Lattice[E]) (_ transfer.Operator[E], err error)
 		return transfer.Operator[E]{}, err
 	}
 	f, activation := l.Field(), activationRates(l)
+	total := f.Products(activation)
 	rate := memo(func(p push) E {
 		rate := f.Mul(activation[p.site], algebra.Pow(f, l.T(), p.passed))
 		for h, choice := range choices {
@@ -35,7 +36,7 @@ func PushTASEP[E any](l transfer.Lattice[E]) (_ transfer.Operator[E], err error)
 	})
 	return transfer.NewOperator(f, l.Sector(), func(from transfer.State) transfer.Vector[E] {
 		column := make(map[transfer.State]E, countTransitions(l.Sector())+1)
-		var leaving []E
+		leaving := make([]int32, 0, from.Len())
 		var move func(p push, site int, to transfer.State)
 		move = func(p push, site int, to transfer.State) {
 			h := from.At(site)
@@ -54,10 +55,10 @@ func PushTASEP[E any](l transfer.Lattice[E]) (_ transfer.Operator[E], err error)
 		for j := range from.Len() {
 			if from.At(j) > 0 {
 				move(push{site: j}, j, from.With(j, 0))
-				leaving = append(leaving, activation[j])
+				leaving = append(leaving, int32(j))
 			}
 		}
-		column[from] = f.Neg(algebra.Sum(f, leaving...))
+		column[from] = f.Neg(total(leaving, 1))
 		return transfer.NewVector(f, column)
 	}), nil
 }

@@ -44,3 +44,27 @@ func TestProductsAgreeWithPlainArithmetic(t *testing.T) {
 		}
 	}
 }
+
+// So many sums overflow what is remembered of them, and the long ones need a real sort.
+func TestManyProductsAgreeWithPlainArithmetic(t *testing.T) {
+	factors := []rational.Func{rational.MustParse("1/(1-t^2)"), rational.MustParse("1+t")}
+	for j := range 40 {
+		factors = append(factors, rational.MustParse(fmt.Sprintf("x%d^%d", j, j%5-2)), rational.MustParse(fmt.Sprintf("1-t*w/x%d", j)))
+	}
+	var f rational.Field
+	packed, plain, random := f.Products(factors), algebra.PlainProducts(f, factors), rand.New(rand.NewPCG(2, 2))
+	const width = 4
+	for trial := range 6000 {
+		indices := make([]int32, width)
+		if trial%100 == 0 {
+			indices = make([]int32, 16*width)
+		}
+		for i := range indices {
+			indices[i] = random.Int32N(int32(len(factors)))
+		}
+		indices[0] = int32(trial % 3 / 2)
+		if got, want := packed(indices, width), plain(indices, width); !got.Equal(want) {
+			t.Fatalf("products %v give %v, want %v", indices, got, want)
+		}
+	}
+}

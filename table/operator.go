@@ -2,6 +2,7 @@ package table
 
 import (
 	"context"
+	"slices"
 
 	"github.com/baxter/baxter/markov"
 	"github.com/baxter/baxter/rational"
@@ -41,10 +42,13 @@ func (h heading) operatorSource(operators map[int]operator) source {
 
 // operatorTable returns the table of the operators that build gives for each k of the heading.
 func operatorTable(h heading, build func(l lattice, k int, at values) (operator, error)) Table {
-	ks := h.K
+	ks := slices.Clone(h.K)
 	if len(ks) == 0 {
 		ks = []int{0}
 	}
+	// The middle k has the most carriers. If it is refused, the others should not take their time first.
+	offCentre := func(k int) int { return max(2*k-len(ks), len(ks)-2*k) }
+	slices.SortFunc(ks, func(k, l int) int { return offCentre(k) - offCentre(l) })
 	return Table{h, func(ctx context.Context, at values) (source, error) {
 		l, err := at.lattice(h.Sector)
 		if err != nil {

@@ -1,6 +1,7 @@
 package transfer
 
 import (
+	"math/rand/v2"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -25,7 +26,7 @@ type network[E any] struct {
 	prepared sync.Once
 	walker   *paths.Walker
 	sum      algebra.ProductSum[E]
-	length   atomic.Int64 // of the latest column, which the next is likely to match
+	length   atomic.Int64 // room for the latest column, which the next is likely to match; 0 before the first
 }
 
 // identity returns the identity on the given number of sites, each with the given number of letters.
@@ -97,22 +98,40 @@ func (n *network[E]) element(to, from State) (element E) {
 
 func (n *network[E]) column(from State) Vector[E] {
 	n.prepare()
-	// Once a column is this large, its size so far foretells the whole.
-	const large = 32 << 20
 	room, width := n.length.Load(), from.Len()+1
-	column := Vector[E]{n.ring, make([]State, 0, room), make([]E, 0, room)}
-	var bytes, walked, total float64
+	if room == 0 {
+		n.reserveColumn(from)
+	}
+	column, bytes := Vector[E]{n.ring, make([]State, 0, room), make([]E, 0, room)}, 0.0
 	n.walker.From(from.letters, func(to []byte, products []int32) {
 		entry := n.sum(products, width)
 		column.push(State{string(to)}, entry)
-		walked += float64(len(products) / width)
-		if bytes += float64(entryOverhead + n.ring.Size(entry)); bytes > large {
-			if total == 0 {
-				total = n.walker.Count(from.letters)
-			}
-			guard.Reserve("the column", bytes/walked*total)
+		if bytes += entryBytes(n.ring, entry, len(to)); bytes > largeColumn {
+			guard.Reserve("a part of the column", bytes)
 		}
 	})
-	n.length.Store(int64(column.Len()))
+	n.length.Store(int64(column.Len() + 1))
 	return column
+}
+
+// largeColumn is a number of bytes below any budget.
+const largeColumn = 4 << 20
+
+// reserveColumn panics if a few entries, drawn at random, foretell a column beyond
+// the memory budget. The largest counts for little, so that one freak refuses nothing.
+func (n *network[E]) reserveColumn(from State) {
+	const samples, what = 16, "a part of the column"
+	random := rand.New(rand.NewPCG(0, 0))
+	var others, largest float64
+	for range samples {
+		n.walker.Sample(from.letters, random, func(products []int32, weight float64) {
+			if weight < samples*samples {
+				return // so few entries cost little more than their sample
+			}
+			guard.Reserve(what, weight*float64(entryOverhead+from.Len())/samples) // before any arithmetic
+			estimate := weight * entryBytes(n.ring, n.sum(products, from.Len()+1), from.Len())
+			others, largest = others+min(estimate, largest), max(estimate, largest)
+			guard.Reserve(what, (others+largest/samples)/samples)
+		})
+	}
 }

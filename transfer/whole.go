@@ -68,8 +68,12 @@ func (a Operator[E]) collect(ctx context.Context, keep func(State, Vector[E]) er
 	})
 }
 
-// entryOverhead is the bytes that an entry takes beside its value.
+// entryOverhead is the bytes that an entry takes beside its value and its state.
 const entryOverhead = 64
+
+func entryBytes[E any](r algebra.Ring[E], value E, sites int) float64 {
+	return float64(entryOverhead + sites + r.Size(value))
+}
 
 // A forecast judges from the first columns whether all of them fit in memory.
 type forecast[E any] struct {
@@ -82,8 +86,8 @@ type forecast[E any] struct {
 func (f *forecast[E]) add(column Vector[E]) error {
 	f.seen++
 	f.bytes += entryOverhead
-	for _, e := range column.All() {
-		f.bytes += float64(entryOverhead + f.ring.Size(e))
+	for to, e := range column.All() {
+		f.bytes += entryBytes(f.ring, e, to.Len())
 	}
 	return guard.Memory(f.what, f.bytes/float64(f.seen)*float64(f.columns))
 }

@@ -38,7 +38,7 @@ type adder struct {
 type packedFactor struct{ power, scale, spread int32 }
 
 type spread struct {
-	terms     []term
+	terms     []term // by decreasing monomial
 	monomials []uint64
 	norm      float64
 	degree    int32  // in t
@@ -100,7 +100,14 @@ func (a *adder) pack(exponents []int) []uint64 {
 
 func (a *adder) packSpread(f factor) spread {
 	s := spread{norm: f.norm, degree: int32(f.spread.Degree(0))}
-	for i := range f.spread.Len() {
+	order := make([]int, f.spread.Len())
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int {
+		return slices.Compare(f.spread.Exponents(j, nil)[1:], f.spread.Exponents(i, nil)[1:])
+	})
+	for _, i := range order {
 		c, _ := f.spread.Small(i)
 		exponents := f.spread.Exponents(i, nil)
 		s.terms, s.monomials = append(s.terms, term{c, exponents[0]}), append(s.monomials, a.pack(exponents)...)
@@ -187,6 +194,7 @@ func (a *adder) surveySpreads(indices []int32, norm float64, degree int) (float6
 }
 
 // expand multiplies out the monomials and spreads of one product, times t^power.
+// Where earlier factors are in earlier variables, as along a row of sites, the monomials decrease.
 func (a *adder) expand(indices []int32, power int, spreads bool) {
 	words := a.words
 	terms, others := append(a.expansion[:0], term{1, power}), a.others[:0]
@@ -197,7 +205,7 @@ func (a *adder) expand(indices []int32, power int, spreads bool) {
 		}
 		others = append(others, word)
 	}
-	for at := 0; spreads && at < len(indices); at++ {
+	for at := len(indices) - 1; spreads && at >= 0; at-- {
 		s := &a.spreads[a.factors[indices[at]].spread]
 		if len(s.terms) == 0 {
 			continue

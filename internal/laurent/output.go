@@ -1,7 +1,6 @@
 package laurent
 
 import (
-	"cmp"
 	"encoding/binary"
 	"slices"
 
@@ -11,136 +10,164 @@ import (
 
 // An output holds the buffers in which a table becomes a polynomial.
 type output struct {
-	rows         []liveRow
+	live         []int64 // the rows that are not 0, by decreasing monomial
+	spans        []span  // of each row
+	counts       []int   // of the cells in each column that are not 0
 	least, shift []uint64
-	exps         []uint64
-	coeffs       []int64
-	key          []byte
+	sorter       zpoly.Sorter
+
+	exps   []uint64
+	coeffs []int64
+	key    []byte
+
+	reduced, shifted memo // quotients without and with their monomials
+
+	monomial  []uint64
+	known     index // numbers the monomials
+	monomials []poly.Poly
 }
 
-// A liveRow is a row of the table that is not 0.
-type liveRow struct {
-	word       uint64 // the first of its monomial
-	row, start int32  // start is the index of its first cell
-}
+// A span is a range of columns, outside of which a row is 0.
+type span struct{ from, to int32 }
 
 // fraction returns t^low times the table, over a denominator, in lowest terms.
 // It leaves the cells 0.
 func (a *adder) fraction(low int, den int32) (f Fraction, nonzero bool) {
-	first, last := a.findLiveRows()
-	if first > last {
+	first, terms := a.findLiveRows()
+	if terms == 0 {
 		return Fraction{}, false
 	}
 	// The monomial that divides every term is split into what stays above and what goes below.
-	o := &a.output
+	o, power := &a.output, low+first
 	o.shift = append(o.shift[:0], a.origin...)
 	a.layout.LowerTo(o.shift, o.least, a.spare)
-	below := a.monomial(a.origin, o.shift, max(0, -low-first))
+	below := func() poly.Poly { return a.monomial(a.origin, o.shift, max(0, -power)) }
 	if den == 0 {
-		a.drain(first, last, o.shift, max(0, low+first))
-		return Fraction{a.drained(), below}, true
+		exps, coeffs := make([]uint64, terms*a.words), make([]int64, terms)
+		a.drain(exps, coeffs, o.shift, max(0, power)-first)
+		return Fraction{a.poly(exps, coeffs), below()}, true
 	}
-	a.drain(first, last, o.least, 0)
-	f = a.reduce(&a.scales.dens[den])
-	return Fraction{f.Num.Mul(a.monomial(o.least, o.shift, max(0, low+first))), f.Den.Mul(below)}, true
+	o.exps, o.coeffs = resize(o.exps, terms*a.words), resize(o.coeffs, terms)
+	a.drain(o.exps, o.coeffs, o.least, -first)
+
+	// The same short numerators come up again and again, beside a few monomials.
+	d := &a.scales.dens[den]
+	withMonomial, without := a.keys(den, power)
+	return o.shifted.recall(withMonomial, func() Fraction {
+		f := o.reduced.recall(without, func() (f Fraction) {
+			_, f.Num, f.Den = poly.GCD(a.poly(slices.Clone(o.exps), slices.Clone(o.coeffs)).Mul(d.inverseContent), d.primitive)
+			return f
+		})
+		return Fraction{f.Num.Mul(a.monomial(o.least, o.shift, max(0, power))), f.Den.Mul(below())}
+	}), true
 }
 
-// findLiveRows sorts the rows that are not 0, finds their least exponents, and
-// returns the range of the columns that are not 0.
-func (a *adder) findLiveRows() (first, last int) {
+func resize[T any](s []T, length int) []T { return slices.Grow(s[:0], length)[:length] }
+
+// findLiveRows sorts the rows that are not 0, and finds their spans and their least
+// exponents. It returns the first column that is not 0, and the number of such cells.
+func (a *adder) findLiveRows() (first, terms int) {
 	t, o := &a.table, &a.output
-	first, last, o.rows = t.columns, -1, o.rows[:0]
+	o.live, o.spans, o.counts = o.live[:0], resize(o.spans, t.rows), resize(o.counts, t.columns)
+	clear(o.counts)
+	first = t.columns
 	for row := range t.rows {
-		cells, from := t.cells[row*t.columns:][:t.columns], 0
-		for from < len(cells) && cells[from] == 0 {
+		cells, from, to := t.cells[row*t.columns:][:t.columns], 0, t.columns
+		for from < to && cells[from] == 0 {
 			from++
 		}
-		if from == len(cells) {
+		if from == to {
 			continue
 		}
-		first = min(first, from)
-		for to := len(cells) - 1; to > last; to-- {
-			if cells[to] != 0 {
-				last = to
-			}
+		for cells[to-1] == 0 {
+			to--
 		}
-		if len(o.rows) == 0 {
+		counts := o.counts[from:to]
+		for i, c := range cells[from:to] {
+			nonzero := int(uint64(c|-c) >> 63)
+			counts[i] += nonzero
+			terms += nonzero
+		}
+		if len(o.live) == 0 {
 			o.least = append(o.least[:0], t.monomial(row)...)
 		}
 		a.layout.LowerTo(o.least, t.monomial(row), a.spare)
-		o.rows = append(o.rows, liveRow{t.monomial(row)[0], int32(row), int32(row * t.columns)})
+		first, o.live, o.spans[row] = min(first, from), append(o.live, int64(row)), span{int32(from), int32(to)}
 	}
-	slices.SortFunc(o.rows, func(r, s liveRow) int {
-		if r.word != s.word {
-			return cmp.Compare(s.word, r.word)
-		}
-		return slices.Compare(t.monomial(int(s.row)), t.monomial(int(r.row)))
-	})
-	return first, last
+	if t.unordered {
+		o.sorter.Sort(o.live, t.monomials, t.words)
+	}
+	return first, terms
 }
 
-// drain moves the columns from last down to first into the output, as terms in
-// decreasing order. It divides by a monomial, and gives column first the power of t.
-func (a *adder) drain(first, last int, divisor []uint64, power int) {
+// drain moves the table into terms in decreasing order, divided by a monomial and times t^power.
+func (a *adder) drain(exps []uint64, coeffs []int64, divisor []uint64, power int) {
 	t, o, words := &a.table, &a.output, a.words
-	room := len(o.rows) * (last - first + 1)
-	exps, coeffs := slices.Grow(o.exps[:0], room*words)[:room*words], slices.Grow(o.coeffs[:0], room)[:room]
+	next, start := o.counts, 0 // the place of the next term of each column
+	for column, count := range slices.Backward(next) {
+		next[column], start = start, start+count
+	}
 	_, shift := a.layout.Field(0)
-	count := 0
-	for column := last; column >= first; column-- {
-		cells, lead := t.cells[column:], uint64(power+column-first)<<shift-divisor[0]
-		for _, r := range o.rows {
-			// Writing every cell and keeping those that count is cheaper than a branch.
-			c := cells[r.start]
-			cells[r.start], coeffs[count], exps[count*words] = 0, c, r.word+lead
-			for w := 1; w < words; w++ {
-				exps[count*words+w] = t.monomials[int(r.row)*words+w] - divisor[w]
+	for _, row := range o.live {
+		s, monomial := o.spans[row], t.monomial(int(row))
+		cells, next := t.cells[int(row)*t.columns:][s.from:s.to], next[s.from:s.to]
+		lead := monomial[0] - divisor[0] + uint64(power+int(s.from))<<shift
+		for i, c := range cells {
+			if c != 0 {
+				at := next[i]
+				cells[i], next[i], coeffs[at], exps[at*words] = 0, at+1, c, lead
+				for w := 1; w < words; w++ {
+					exps[at*words+w] = monomial[w] - divisor[w]
+				}
 			}
-			count += int(uint64(c|-c) >> 63)
+			lead += 1 << shift
 		}
 	}
-	o.exps, o.coeffs = exps[:count*words], coeffs[:count]
 }
 
-// drained returns the terms of the output as a polynomial.
-func (a *adder) drained() poly.Poly {
-	return poly.Poly(zpoly.NamedFromWords(a.vars, a.layout, slices.Clone(a.output.exps), slices.Clone(a.output.coeffs)))
+func (a *adder) poly(exps []uint64, coeffs []int64) poly.Poly {
+	return poly.Poly(zpoly.NamedFromWords(a.vars, a.layout, exps, coeffs))
 }
 
-// monomial returns t^power times m/divisor.
+// monomial returns t^power times m/divisor. It keeps a bounded number of them, to share.
 func (a *adder) monomial(m, divisor []uint64, power int) poly.Poly {
-	exps := make([]uint64, a.words)
-	for w := range exps {
-		exps[w] = m[w] - divisor[w]
+	o := &a.output
+	o.monomial = o.monomial[:0]
+	for w := range m {
+		o.monomial = append(o.monomial, m[w]-divisor[w])
 	}
 	_, shift := a.layout.Field(0)
-	exps[0] += uint64(power) << shift
-	return poly.Poly(zpoly.NamedFromWords(a.vars, a.layout, exps, []int64{1}))
+	o.monomial[0] += uint64(power) << shift
+	if len(o.monomials) == 0 || len(o.monomials)*a.words > memoBytes/128 {
+		o.known.reset(a.words)
+		o.monomials = o.monomials[:0]
+	}
+	row := o.known.find(o.monomial)
+	if row == len(o.monomials) {
+		o.monomials = append(o.monomials, a.poly(slices.Clone(o.monomial), []int64{1}))
+	}
+	return o.monomials[row]
 }
 
-// reduce returns the terms of the output over den, in lowest terms. The same
-// short numerators come up again and again, so their quotients are remembered.
-func (a *adder) reduce(den *denominator) Fraction {
-	const short, capacity = 512, 1 << 10
+// keys names the drained terms over a denominator, with and without the monomial that was taken out of
+// them. Both are empty if the terms are too many to be worth remembering.
+func (a *adder) keys(den int32, power int) (withMonomial, without []byte) {
+	const short = 512
 	o := &a.output
-	o.key = o.key[:0]
-	if len(o.coeffs) <= short {
-		for i, c := range o.coeffs {
-			o.key = binary.LittleEndian.AppendUint64(o.key, uint64(c))
-			for _, word := range o.exps[i*a.words:][:a.words] {
-				o.key = binary.LittleEndian.AppendUint64(o.key, word)
-			}
-		}
+	if len(o.coeffs) > short {
+		return nil, nil
 	}
-	f, known := den.reduced[string(o.key)]
-	if !known {
-		_, f.Num, f.Den = poly.GCD(a.drained().Mul(den.inverseContent), den.primitive)
-		if len(den.reduced) >= capacity {
-			clear(den.reduced)
-		}
-		if len(o.key) > 0 {
-			den.reduced[string(o.key)] = f
-		}
+	key := binary.LittleEndian.AppendUint32(o.key[:0], uint32(den))
+	for _, c := range o.coeffs {
+		key = binary.LittleEndian.AppendUint64(key, uint64(c))
 	}
-	return f
+	for _, word := range o.exps {
+		key = binary.LittleEndian.AppendUint64(key, word)
+	}
+	length := len(key)
+	for _, word := range o.least {
+		key = binary.LittleEndian.AppendUint64(key, word)
+	}
+	o.key = binary.LittleEndian.AppendUint64(key, uint64(power))
+	return o.key, o.key[:length]
 }

@@ -29,7 +29,6 @@ type scaleProduct struct {
 type denominator struct {
 	whole, primitive poly.Poly
 	inverseContent   poly.Poly
-	reduced          map[string]Fraction // quotients found so far, by their numerators
 }
 
 func newScaleTable(factors []scale) scaleTable {
@@ -65,7 +64,7 @@ func (t *scaleTable) intern(s scale, norm float64) int32 {
 	den := slices.IndexFunc(t.dens, func(d denominator) bool { return d.whole.Equal(s.den) })
 	if den < 0 {
 		den = len(t.dens)
-		t.dens = append(t.dens, denominator{s.den, s.den.Primitive(), poly.FromRat(new(big.Rat).Inv(s.den.Content())), map[string]Fraction{}})
+		t.dens = append(t.dens, denominator{s.den, s.den.Primitive(), poly.FromRat(new(big.Rat).Inv(s.den.Content()))})
 	}
 	t.known[key] = int32(len(t.products))
 	t.products = append(t.products, scaleProduct{s.num, norm, int32(den)})

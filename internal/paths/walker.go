@@ -64,33 +64,21 @@ func (w *Walker) reading(j int, letter byte) []Move {
 type Visit func(to []byte, products []int32)
 
 // From visits, in order, every word that a closed path writes as it reads from.
-func (w *Walker) From(from string, visit Visit) { w.run(from, "", visit) }
+func (w *Walker) From(from string, visit Visit) { w.run(from, "", nil, visit) }
 
 // Between visits the word to, if a closed path writes it as it reads from.
-func (w *Walker) Between(from, to string, visit Visit) { w.run(from, to, visit) }
-
-// Count returns the number of closed paths that read from.
-func (w *Walker) Count(from string) (count float64) {
-	here, next := make([]float64, w.nodes), make([]float64, w.nodes)
-	for _, loop := range w.loops {
-		clear(here)
-		here[loop.First] = 1
-		for j := range w.layers {
-			clear(next)
-			for _, m := range w.reading(j, from[j]) {
-				next[m.To] = min(next[m.To]+here[m.From], 1e300)
-			}
-			here, next = next, here
-		}
-		count += here[loop.Last]
-	}
-	return count
+func (w *Walker) Between(from, to string, visit Visit) {
+	w.run(from, to, func(j int, _ [][]step) int { return int(to[j]) }, visit)
 }
+
+// A choice picks the one letter to write on site j, given the paths that write each.
+type choice func(j int, branches [][]step) int
 
 // A walk is the state of one call, kept for its buffers.
 type walk struct {
 	*Walker
 	from, only string // only is the one word wanted, or empty
+	choose     choice // nil if every word is wanted
 	visit      Visit
 
 	reach    [][]uint64 // reach[j][node*words:] is the set of marks in reach from the left of site j
@@ -107,7 +95,7 @@ type step struct {
 	parent     int32 // index of the step before
 }
 
-func (w *Walker) run(from, only string, visit Visit) {
+func (w *Walker) run(from, only string, choose choice, visit Visit) {
 	k, ok := w.walks.Get().(*walk)
 	if !ok {
 		sites := len(w.layers)
@@ -117,7 +105,7 @@ func (w *Walker) run(from, only string, visit Visit) {
 			k.branches = append(k.branches, make([][]step, w.letters))
 		}
 	}
-	k.from, k.only, k.visit = from, only, visit
+	k.from, k.only, k.choose, k.visit = from, only, choose, visit
 	k.markReach()
 	k.taken[0] = k.taken[0][:0]
 	for _, loop := range w.loops {
@@ -125,8 +113,10 @@ func (w *Walker) run(from, only string, visit Visit) {
 			k.taken[0] = append(k.taken[0], step{node: loop.First, mark: loop.Mark, factor: loop.Factor})
 		}
 	}
-	k.extend(0)
-	k.visit = nil
+	if len(k.taken[0]) > 0 {
+		k.extend(0)
+	}
+	k.choose, k.visit = nil, nil
 	w.walks.Put(k)
 }
 
@@ -138,8 +128,9 @@ func (k *walk) markReach() {
 	for j := sites - 1; j >= 0; j-- {
 		left, right := k.reach[j], k.reach[j+1]
 		clear(left)
-		for _, m := range k.reading(j, k.from[j]) {
-			if k.only == "" || m.Out == k.only[j] {
+		moves := k.reading(j, k.from[j])
+		for at := range moves {
+			if m := &moves[at]; k.only == "" || m.Out == k.only[j] {
 				for i := range words {
 					left[int(m.From)*words+i] |= right[int(m.To)*words+i]
 				}
@@ -154,21 +145,29 @@ func (k *walk) extend(j int) {
 		k.visit(k.to, k.retrace())
 		return
 	}
-	guard.Reserve("the paths of one entry", 16*float64(len(k.taken[j]))*float64(len(k.taken)))
+	if paths := len(k.taken[j]); paths > 1<<10 {
+		guard.Reserve("the paths of one entry", 16*float64(paths)*float64(len(k.taken)))
+	}
 	moves, start := k.layers[j].moves, k.layers[j].start[int(k.from[j])*k.nodes:]
 	reach, branches, words := k.reach[j+1], k.branches[j], k.words
 	for parent, s := range k.taken[j] {
 		word, bit := int(uint32(s.mark)/64), uint64(1)<<(uint32(s.mark)%64)
-		for _, m := range moves[start[s.node]:start[s.node+1]] {
-			if reach[int(m.To)*words+word]&bit != 0 {
+		leaving := moves[start[s.node]:start[s.node+1]]
+		for i := range leaving {
+			if m := &leaving[i]; reach[int(m.To)*words+word]&bit != 0 {
 				branches[m.Out] = append(branches[m.Out], step{m.To, s.mark, m.Factor, int32(parent)})
 			}
 		}
 	}
+	const every = -1
+	chosen := every
+	if k.choose != nil {
+		chosen = k.choose(j, branches)
+	}
 	for letter, branch := range branches {
 		if len(branch) > 0 {
 			branches[letter] = branch[:0]
-			if k.only == "" || byte(letter) == k.only[j] {
+			if chosen == every || letter == chosen {
 				k.to[j], k.taken[j+1] = byte(letter), branch
 				k.extend(j + 1)
 			}
