@@ -8,6 +8,9 @@ import (
 // transformLength is the length of the shorter factor from which transforms win.
 const transformLength = 128
 
+// cachedPoints is the length below which a transform goes level by level.
+const cachedPoints = 1 << 10
+
 // A transform is the fast Fourier transform of one size, a power of 2. It splits
 // a polynomial modulo x^2n - r^2 into its remainders by x^n - r and x^n + r, from
 // x^size - 1 down to linear factors.
@@ -24,89 +27,101 @@ func (f Field) newTransform(length, shorter int) (transform, bool) {
 	if shorter < transformLength || k > f.TwoAdicity() {
 		return transform{}, false
 	}
-	roots, w := make([]uint64, 1<<(k-1)), f.rootOfUnity(k)
+	return f.transformOfSize(k), true
+}
+
+// transformOfSize returns the transform of size 2^k.
+func (f Field) transformOfSize(k int) transform {
+	roots, w := make([]uint64, max(1, 1<<k/2)), f.rootOfUnity(k)
 	roots[0] = 1
 	for n := 1; n < len(roots); n *= 2 { // entry i is w to the power of i with its bits reversed
 		copy(roots[n:], roots[:n])
 		f.Scale(roots[n:2*n], f.Pow(w, uint64(len(roots)/(2*n))))
 	}
-	return transform{f, 1 << k, f.Multipliers(roots)}, true
+	return transform{f, 1 << k, f.Multipliers(roots)}
 }
 
 // hasTransforms reports whether products of polynomials of the given length are fast.
 func (f Field) hasTransforms(length int) bool { return bits.Len(uint(length)) < f.TwoAdicity() }
 
-// forward returns the values of a at the roots of unity.
-func (t transform) forward(a []uint64) []uint64 {
-	f, v := t.field, padded(a, t.size)
-	for n := t.size / 2; n > 0; n /= 2 {
-		for block, root := range t.roots[:t.size/(2*n)] {
-			f.splitBlock(v[2*n*block:][:n], v[2*n*block+n:], root)
-		}
-	}
-	return v
+// CyclicProduct returns ab modulo x^n - 1, and overwrites both. Each has n
+// coefficients, a power of 2 that divides p-1.
+func (f Field) CyclicProduct(a, b []uint64) []uint64 {
+	return f.transformOfSize(bits.Len(uint(len(a)-1))).cyclicProduct(a, b)
 }
 
-func (f Field) splitBlock(low, high []uint64, root Multiplier) {
-	high = high[:len(low)]
-	for i, x := range low {
-		y := f.MulBy(high[i], root)
-		low[i], high[i] = f.Add(x, y), f.Sub(x, y)
+func (t transform) mul(a, b []uint64) []uint64 {
+	return t.cyclicProduct(padded(a, t.size), padded(b, t.size))[:len(a)+len(b)-1]
+}
+
+func (t transform) cyclicProduct(a, b []uint64) []uint64 {
+	t.split(a, 0)
+	t.split(b, 0)
+	for i, y := range b {
+		a[i] = t.field.Mul(a[i], y)
 	}
+	return t.backward(a)
+}
+
+// forward returns the values of a at the roots of unity.
+func (t transform) forward(a []uint64) []uint64 {
+	v := padded(a, t.size)
+	t.split(v, 0)
+	return v
 }
 
 // backward undoes [transform.forward], in place. It joins the blocks with the roots
 // in place of their inverses, which gives the coefficients in reverse order.
 func (t transform) backward(v []uint64) []uint64 {
-	f := t.field
-	for n := 1; n < t.size; n *= 2 {
-		for block, root := range t.roots[:t.size/(2*n)] {
-			f.joinBlock(v[2*n*block:][:n], v[2*n*block+n:], root)
-		}
-	}
+	t.join(v, 0)
 	slices.Reverse(v[1:])
-	f.Scale(v, f.p-(f.p-1)/uint64(t.size))
+	t.field.Scale(v, t.field.p-(t.field.p-1)/uint64(t.size))
 	return v
 }
 
-func (f Field) joinBlock(low, high []uint64, root Multiplier) {
-	high = high[:len(low)]
-	for i, x := range low {
-		y := high[i]
-		low[i], high[i] = f.Add(x, y), f.MulBy(x-y+f.p, root)
+// split takes one block of a level down to its values.
+func (t transform) split(v []uint64, block int) {
+	if half := len(v) / 2; half > cachedPoints {
+		t.field.splitLevel(v, half, t.roots[block:])
+		t.split(v[:half], 2*block)
+		t.split(v[half:], 2*block+1)
+		return
+	}
+	for half := len(v) / 2; half > 0; half, block = half/2, 2*block {
+		t.field.splitLevel(v, half, t.roots[block:])
 	}
 }
 
-func (t transform) mul(a, b []uint64) []uint64 {
-	product := t.forward(a)
-	for i, y := range t.forward(b) {
-		product[i] = t.field.Mul(product[i], y)
+// join takes the values of one block of a level back up to it.
+func (t transform) join(v []uint64, block int) {
+	if half := len(v) / 2; half > cachedPoints {
+		t.join(v[:half], 2*block)
+		t.join(v[half:], 2*block+1)
+		t.field.joinLevel(v, half, t.roots[block:])
+		return
 	}
-	return t.backward(product)[:len(a)+len(b)-1]
-}
-
-// quoByNewton returns the quotient of a by b, as a product of power series in 1/x.
-func (f Field) quoByNewton(a, b Poly) Poly {
-	n := len(a) - b.Degree()
-	q := f.convolve(reversed(a)[:n], f.inverseSeries(padded(reversed(b), n)[:n]))[:n]
-	return reversed(q)
-}
-
-// inverseSeries returns 1/a to as many terms as a has, by Newton's iteration.
-func (f Field) inverseSeries(a []uint64) []uint64 {
-	if len(a) == 1 {
-		return []uint64{f.Inv(a[0])}
+	for half := 1; half < len(v); half *= 2 {
+		t.field.joinLevel(v, half, t.roots[block*(len(v)/2/half):])
 	}
-	half := (len(a) + 1) / 2
-	known := f.inverseSeries(a[:half])
-	excess := f.convolve(a, known)[half:len(a)]
-	inverse := padded(known, len(a))
-	f.subFrom(inverse[half:], f.convolve(excess, known)[:len(excess)])
-	return inverse
 }
 
-func reversed(a []uint64) []uint64 {
-	a = slices.Clone(a)
-	slices.Reverse(a)
-	return a
+// splitLevel splits each block of 2*half coefficients in two, with the next root for each.
+func (f Field) splitLevel(v []uint64, half int, roots []Multiplier) {
+	for k := 0; len(v) > 0; k, v = k+1, v[2*half:] {
+		low, high, root := v[:half], v[half:][:half], roots[k]
+		for i, x := range low {
+			y := f.MulBy(high[i], root)
+			low[i], high[i] = f.Add(x, y), f.Sub(x, y)
+		}
+	}
+}
+
+func (f Field) joinLevel(v []uint64, half int, roots []Multiplier) {
+	for k := 0; len(v) > 0; k, v = k+1, v[2*half:] {
+		low, high, root := v[:half], v[half:][:half], roots[k]
+		for i, x := range low {
+			y := high[i]
+			low[i], high[i] = f.Add(x, y), f.MulBy(x-y+f.p, root)
+		}
+	}
 }

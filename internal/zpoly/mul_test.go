@@ -289,9 +289,9 @@ func TestStripsAtTheirBound(t *testing.T) {
 }
 
 func TestTransformPrimes(t *testing.T) {
-	for _, f := range transformPrimes {
-		if !new(big.Int).SetUint64(f.p).ProbablyPrime(0) {
-			t.Errorf("%d is not prime", f.p)
+	for _, f := range transformFields {
+		if !new(big.Int).SetUint64(f.P()).ProbablyPrime(0) {
+			t.Errorf("%d is not prime", f.P())
 		}
 	}
 }

@@ -167,7 +167,7 @@ func (s *shape) stripsTime(inner int, pairs float64) float64 {
 func (s *shape) transformTime() float64 {
 	const (
 		levelTime = 9  // for one level of all the transforms, at one point
-		cellBytes = 64 // held for each point
+		cellBytes = 80 // held for each point
 	)
 	levels := math.Ceil(math.Log2(s.size(len(s.axes))))
 	if points := math.Exp2(levels); s.whole && levels <= maxLevels && points*cellBytes <= guard.Budget() {
