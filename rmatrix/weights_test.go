@@ -73,6 +73,10 @@ func TestFaultsNameTheirLine(t *testing.T) {
 		{"weight,i,j,a,b\n#NAME?,0,0,0,0\n", 2, "failed to compute"},
 		{plainFile + "\n0,1,1,0,z\n", 5, "another weight on line 3"},
 		{plainFile + "1,1,1,1,0,5\n", 4, "no name"},
+		{"i,j,a,b,weight,note\n0,0,0,0,z,one\n1,1,1,1,0,5\n", 3, "may mark decimals"},
+		{"i,j,a,b,weight,note\n0,0,0,0,1-0,5*z\n", 2, "may mark decimals"},
+		{"i,j,a,b,weight,type\n0,0,0,0,z,1\n1,1,1,1,0,5,\n", 3, "may mark decimals"},
+		{"weight,i,j,a,b,note\nz,0,0,0,0,one\n0,1,1,1,1,1\n", 3, "may mark decimals"},
 		{plainFile + "1,1,1,1,\"1,250\"\n", 4, "thousands"},
 		{plainFile + "1,1,1,1,2-Jan\n", 4, "date"},
 		{plainFile + "1,1,1,1,01/02/2024\n", 4, "date"},
@@ -93,6 +97,20 @@ func TestFaultsNameTheirLine(t *testing.T) {
 		_, err := read(c.file)
 		if fault, ok := errors.AsType[*WeightsError](err); !ok || fault.Line != c.line || !strings.Contains(err.Error(), c.cause) {
 			t.Errorf("%q: %v; want %q on line %d", c.file, err, c.cause, c.line)
+		}
+	}
+}
+
+func TestAColumnOfNumbersIsNoDecimal(t *testing.T) {
+	want := must(read("i,j,a,b,weight\n0,0,0,0,z^2\n1,1,1,1,1\n"))
+	for _, file := range []string{
+		"i,j,a,b,weight,type\n0,0,0,0,z^2,1\n1,1,1,1,1,5\n",
+		"i,j,a,b,weight,type\n0,0,0,0,z^2\n1,1,1,1,\"1\",5\n",
+		"i,j,a,b,weight,type\n0,0,0,0,z^2\n1,1,1,1,1, 5\n",
+		"weight,i,j,a,b,note\nz^2,0,0,0,0,\n1,1,1,1,1,one\n",
+	} {
+		if got, err := read(file); err != nil || !got.Equal(want) {
+			t.Errorf("%q: %v, %v", file, got, err)
 		}
 	}
 }

@@ -1,0 +1,55 @@
+package sheet
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// A commaDoubt tracks rows in which the comma after a formula may be a decimal
+// comma: under "weight,note", 0,5 is a weight and a note, or one half and no note.
+// The doubt goes if another row shows that the spare column does hold numbers.
+type commaDoubt struct {
+	first, certain *Error // certain is for a row that has too many cells as well
+	holdsNumbers   bool
+}
+
+// endsInNumber matches a formula whose last digits are neither an index, nor an exponent, nor decimals.
+var endsInNumber = regexp.MustCompile(`(^|[-+*/( ='])\d+$`)
+
+func startsWithDigit(cell string) bool { return cell != "" && '0' <= cell[0] && cell[0] <= '9' }
+
+// note looks at a line that has been read as a row.
+func (d *commaDoubt) note(h *header, line string, number int) {
+	at := h.wanted[len(h.wanted)-1]
+	spare := at + 1 // the first column that a cell could slip into unseen
+	for slices.Contains(h.wanted, spare) {
+		spare++
+	}
+	if h.separator != ',' || spare >= len(h.titles) {
+		return
+	}
+	cells, _ := split(line, ',')
+	if spare >= len(cells) || !startsWithDigit(cells[spare]) {
+		return
+	}
+	decimal := cells[at] + "," + cells[at+1]
+	if !endsInNumber.MatchString(cells[at]) || !startsWithDigit(cells[at+1]) || !strings.Contains(line, decimal) {
+		d.holdsNumbers = true
+		return
+	}
+	fault := &Error{number, fmt.Errorf("the comma in %.40q may mark decimals or end the %s; put the %[2]s in quotes", decimal, h.titles[at])}
+	if d.first = cmp.Or(d.first, fault); len(cells) > len(h.titles) {
+		d.certain = cmp.Or(d.certain, fault)
+	}
+}
+
+// fault returns the first row that is still in doubt, or nil.
+func (d *commaDoubt) fault() *Error {
+	if d.holdsNumbers {
+		return d.certain
+	}
+	return d.first
+}
