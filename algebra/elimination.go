@@ -39,10 +39,10 @@ func (q Rationals) RowReduce(ctx context.Context, m Matrix[Rat]) (Matrix[Rat], e
 
 // Det implements [Eliminator], by fraction-free elimination over the integers.
 func (Rationals) Det(ctx context.Context, m Matrix[Rat]) (Rat, error) {
-	if err := echelon.NeedSquare(m.Size()); err != nil {
+	if err := echelon.NeedSquare(m.Dims()); err != nil {
 		return Rat{}, err
 	}
-	transpose, err := echelon.NewRows[*big.Int](m.Size())
+	transpose, err := echelon.NewRows[*big.Int](m.Dims())
 	if err != nil {
 		return Rat{}, err
 	}

@@ -75,7 +75,7 @@ func Solve[E any](ctx context.Context, f Eliminator[E], m Matrix[E], b Vector[E]
 
 // Inverse returns the inverse of m, or [ErrSingular].
 func Inverse[E any](ctx context.Context, f Eliminator[E], m Matrix[E]) (Matrix[E], error) {
-	if err := echelon.NeedSquare(m.Size()); err != nil {
+	if err := echelon.NeedSquare(m.Dims()); err != nil {
 		return Matrix[E]{}, err
 	}
 	columns, err := solve(ctx, f, m, Identity(f, m.rows).columns)
@@ -131,7 +131,7 @@ func (v Vector[E]) spread(places []int, length int) Vector[E] {
 // x - d - rc/x - rac/x^2 - ra^2c/x^3 - ..., and the negative powers cancel.
 func CharPoly[E any](ctx context.Context, r Ring[E], m Matrix[E]) (_ []E, err error) {
 	defer guard.Recover(&err)
-	if err := echelon.NeedSquare(m.Size()); err != nil {
+	if err := echelon.NeedSquare(m.Dims()); err != nil {
 		return nil, err
 	}
 	poly := []E{r.Int(1)}

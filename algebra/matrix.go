@@ -63,8 +63,8 @@ func zeros[E any](r Ring[E], rows, columns int) Matrix[E] {
 	return Matrix[E]{r, rows, slices.Repeat([]Vector[E]{{ring: r, length: rows}}, columns)}
 }
 
-// Size returns the numbers of rows and columns.
-func (m Matrix[E]) Size() (rows, columns int) { return m.rows, len(m.columns) }
+// Dims returns the numbers of rows and columns.
+func (m Matrix[E]) Dims() (rows, columns int) { return m.rows, len(m.columns) }
 
 // At returns the entry in row i and column j.
 func (m Matrix[E]) At(i, j int) E { return m.columns[j].At(i) }

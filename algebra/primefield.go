@@ -49,8 +49,8 @@ func (PrimeField) IsZero(a Residue) bool { return a == 0 }
 // Equal reports whether a = b.
 func (PrimeField) Equal(a, b Residue) bool { return a == b }
 
-// Size implements [Ring].
-func (PrimeField) Size(Residue) int { return 8 }
+// Bytes implements [Ring].
+func (PrimeField) Bytes(Residue) int { return 8 }
 
 // Dot implements [Ring].
 func (f PrimeField) Dot(a, b []Residue) Residue { return PlainDot(f, a, b) }
@@ -69,7 +69,7 @@ func (f PrimeField) RowReduce(ctx context.Context, m Matrix[Residue]) (Matrix[Re
 
 // Det implements [Eliminator] by Gaussian elimination.
 func (f PrimeField) Det(ctx context.Context, m Matrix[Residue]) (Residue, error) {
-	if err := echelon.NeedSquare(m.Size()); err != nil {
+	if err := echelon.NeedSquare(m.Dims()); err != nil {
 		return 0, err
 	}
 	_, _, det, err := f.eliminate(ctx, m)
@@ -77,7 +77,7 @@ func (f PrimeField) Det(ctx context.Context, m Matrix[Residue]) (Residue, error)
 }
 
 func (f PrimeField) eliminate(ctx context.Context, m Matrix[Residue]) (rows [][]uint64, pivots []int, det uint64, err error) {
-	if rows, err = echelon.NewRows[uint64](m.Size()); err != nil {
+	if rows, err = echelon.NewRows[uint64](m.Dims()); err != nil {
 		return nil, nil, 0, err
 	}
 	for j, column := range m.columns {

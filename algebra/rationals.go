@@ -87,8 +87,8 @@ func (Rationals) IsZero(a Rat) bool { return a.Sign() == 0 }
 // Equal reports whether a = b.
 func (Rationals) Equal(a, b Rat) bool { return a.Equal(b) }
 
-// Size implements [Ring].
-func (Rationals) Size(a Rat) int { return 80 + (a.view().Num().BitLen()+a.view().Denom().BitLen())/8 }
+// Bytes implements [Ring].
+func (Rationals) Bytes(a Rat) int { return 80 + (a.view().Num().BitLen()+a.view().Denom().BitLen())/8 }
 
 // Dot implements [Ring].
 func (q Rationals) Dot(a, b []Rat) Rat { return PlainDot(q, a, b) }

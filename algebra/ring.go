@@ -32,9 +32,9 @@ type Ring[E any] interface {
 	IsZero(a E) bool
 	Equal(a, b E) bool
 
-	// Size returns about how many bytes a holds. It guides estimates of memory
+	// Bytes returns about how much memory a holds. It guides estimates of memory
 	// and choices of pivot, never a result.
-	Size(a E) int
+	Bytes(a E) int
 
 	// Dot returns a[0]b[0] + a[1]b[1] + ... for slices of one length.
 	// [PlainDot] is an implementation for any ring.

@@ -126,10 +126,10 @@ func (SeriesRing[E]) IsZero(a Series[E]) bool { return len(a.coefficients) == 0 
 // Equal reports whether a = b.
 func (SeriesRing[E]) Equal(a, b Series[E]) bool { return a.Equal(b) }
 
-// Size implements [Ring].
-func (r SeriesRing[E]) Size(a Series[E]) (size int) {
+// Bytes implements [Ring].
+func (r SeriesRing[E]) Bytes(a Series[E]) (size int) {
 	for _, c := range a.coefficients {
-		size += r.base.Size(c)
+		size += r.base.Bytes(c)
 	}
 	return size
 }

@@ -50,8 +50,8 @@ func (v *Vector[E]) push(i int, e E) {
 	}
 }
 
-// Len returns the number of entries, zeros included.
-func (v Vector[E]) Len() int { return v.length }
+// Dim returns the number of entries, zeros included.
+func (v Vector[E]) Dim() int { return v.length }
 
 // At returns entry i. It panics if i is out of range.
 func (v Vector[E]) At(i int) (e E) {

@@ -127,7 +127,7 @@ func TestDisagreementIsReported(t *testing.T) {
 }
 
 func TestJSON(t *testing.T) {
-	want := `{"from":[0,1],"to":[1,0],"kind":"wanted","diagram":{"arrows":[{"site":2,"from":1,"to":0},{"site":1,"from":0,"to":1}],` +
+	want := `{"format_version":1,"from":[0,1],"to":[1,0],"kind":"wanted","diagram":{"arrows":[{"site":2,"from":1,"to":0},{"site":1,"from":0,"to":1}],` +
 		`"moved":[0,1],"unmoved":[],"passed":[0,0],"carriers":[[0],[1]]},"depth":1,` +
 		`"terms":[{"sites":[2],"shares":["0","1-2*t+t^2","0"],"sum":"1-2*t+t^2","zeta_sum":"1-2*t+t^2"}],` +
 		`"normalisation":"1-2*t+t^2","total":"1/x2","rate":"1/x2"}`
@@ -147,8 +147,8 @@ func TestRefusals(t *testing.T) {
 		"no state":     {explain(transfer.State{}, transfer.State{}), transfer.ErrState},
 		"no vacancy":   {explain(state("12"), state("21")), transfer.ErrSector},
 		"many species": {explain(many, many), algebra.ErrLimit},
-		"site 0":       {failure(SiteTerm(l, 1, 0)), ErrSite},
-		"site L+1":     {failure(ZetaSum(l, 4, l.T())), ErrSite},
+		"site 0":       {failure(SiteTerm(l, 1, 0)), transfer.ErrSite},
+		"site L+1":     {failure(ZetaSum(l, 4, l.T())), transfer.ErrSite},
 		"zeta 0":       {failure(ZetaSum(l, 1, rational.Int(0))), algebra.ErrDivisionByZero},
 	} {
 		if !errors.Is(c[0], c[1]) {

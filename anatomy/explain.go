@@ -147,12 +147,14 @@ func (e Explanation) coefficient(term Term) rational.Func {
 }
 
 // MarshalJSON writes states and carriers as lists of letters, and formulas as strings.
+// It adds "format_version", which is 1.
 func (e Explanation) MarshalJSON() ([]byte, error) {
 	var diagram *Diagram
 	if len(e.Diagram.Arrows) > 0 {
 		diagram = &e.Diagram
 	}
 	return json.Marshal(struct {
+		Version       int           `json:"format_version"`
 		From          []int         `json:"from"`
 		To            []int         `json:"to"`
 		Kind          Kind          `json:"kind"`
@@ -162,5 +164,5 @@ func (e Explanation) MarshalJSON() ([]byte, error) {
 		Normalisation rational.Func `json:"normalisation"`
 		Total         rational.Func `json:"total"`
 		Rate          rational.Func `json:"rate"`
-	}{e.From.Letters(), e.To.Letters(), e.Kind, diagram, e.Diagram.Depth(), e.Terms, e.Normalisation, e.Total, e.Rate})
+	}{1, e.From.Letters(), e.To.Letters(), e.Kind, diagram, e.Diagram.Depth(), e.Terms, e.Normalisation, e.Total, e.Rate})
 }

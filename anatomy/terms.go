@@ -7,12 +7,11 @@
 // diagram, moved types, depth and minimal carriers. [Explain] sets the two side
 // by side for one transition.
 //
-// Sites count from 1 here, like the x_j. Equation numbers are those of Ayyer and
+// Sites count from 1, like the x_j. Equation numbers are those of Ayyer and
 // Kuniba, "Multispecies inhomogeneous t-PushTASEP from antisymmetric fusion".
 package anatomy
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 
@@ -22,12 +21,9 @@ import (
 	"github.com/baxter/baxter/transfer"
 )
 
-// ErrSite is wrapped by the error for a site that is not on the ring.
-var ErrSite = errors.New("bad site")
-
 func checkSite(sector transfer.Sector, j int) error {
 	if j < 1 || j > sector.Sites() {
-		return fmt.Errorf("%w: %d is outside 1..%d", ErrSite, j, sector.Sites())
+		return fmt.Errorf("%w: %d is outside 1..%d", transfer.ErrSite, j, sector.Sites())
 	}
 	return nil
 }

@@ -85,7 +85,7 @@ func factors(ctx context.Context, args arguments) (Value, error) {
 	items := []Value{scalar(rational.FromRat(found.Constant))}
 	for _, power := range found.Factors {
 		base := polynomial(power.Base)
-		guard.Reserve("the list of factors", float64(power.Exponent)*2*float64(rational.Field{}.Size(base.function)))
+		guard.Reserve("the list of factors", float64(power.Exponent)*2*float64(rational.Field{}.Bytes(base.function)))
 		items = append(items, slices.Repeat([]Value{base}, power.Exponent)...)
 	}
 	return list(items), nil
@@ -151,7 +151,7 @@ func inverse(ctx context.Context, args arguments) (Value, error) {
 		return Value{}, err
 	}
 	transpose := m.Transpose()
-	size, _ := m.Size()
+	size, _ := m.Dims()
 	rows := make([]Value, size)
 	for i := range rows {
 		rows[i] = vector(transpose.Column(i))
@@ -167,7 +167,7 @@ func kernel(ctx context.Context, args arguments) (Value, error) {
 }
 
 func vector(v algebra.Vector[rational.Func]) Value {
-	entries := make([]Value, v.Len())
+	entries := make([]Value, v.Dim())
 	for i, f := range v.All() {
 		entries[i] = scalar(f)
 	}
@@ -175,7 +175,7 @@ func vector(v algebra.Vector[rational.Func]) Value {
 }
 
 func charpoly(ctx context.Context, args arguments) (Value, error) {
-	_, columns := args.matrix.Size()
+	_, columns := args.matrix.Dims()
 	for j := range columns {
 		for _, entry := range args.matrix.Column(j).All() {
 			if slices.Contains(entry.Vars(), args.x) {

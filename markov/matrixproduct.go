@@ -10,6 +10,7 @@ import (
 	"github.com/baxter/baxter/internal/nested"
 	"github.com/baxter/baxter/oscillator"
 	"github.com/baxter/baxter/rational"
+	"github.com/baxter/baxter/rmatrix"
 	"github.com/baxter/baxter/transfer"
 )
 
@@ -47,7 +48,7 @@ func generator(n, a, c int, bIsC bool) (_ oscillator.Letter, acts bool) {
 func MatrixProductOperator[E any](f algebra.Field[E], n, a int, t, z E) (operator oscillator.Operator[E], err error) {
 	defer guard.Recover(&err)
 	if a < 0 || a > n {
-		return operator, fmt.Errorf("the species %d is outside 0..%d", a, n)
+		return operator, fmt.Errorf("%w: the species %d is outside 0..%d", rmatrix.ErrSpace, a, n)
 	}
 	const bytesPerTerm = 512
 	if err := guard.Memory("the matrix product operator", math.Gamma(float64(n)+2)*bytesPerTerm); err != nil {

@@ -3,35 +3,42 @@ package markov
 import (
 	"fmt"
 	"slices"
-	"strings"
+
+	"github.com/baxter/baxter/internal/estimate"
+	"github.com/baxter/baxter/rational"
+	"github.com/baxter/baxter/transfer"
 )
 
-// A Method is a way to the stationary state. All give the same weights.
-type Method int
+// A Method is a way to the stationary state. All give the same weights. The zero value means Auto.
+type Method string
 
 // The methods. The first three after Auto share no formula.
 const (
-	Auto          Method = iota // Exchange for a whole vector in symbols x_j, and Queues otherwise
-	Kernel                      // [KernelWeights]
-	MatrixProduct               // [MatrixProductWeights]
-	Queues                      // [QueueWeights]
-	Exchange                    // one symbolic weight by queues, and the others by exchange operators
+	Auto          Method = "auto"           // Exchange for a whole vector in symbols x_j, and Queues otherwise
+	Kernel        Method = "kernel"         // [KernelWeights]
+	MatrixProduct Method = "matrix-product" // [MatrixProductWeights]
+	Queues        Method = "queues"         // [QueueWeights]
+	Exchange      Method = "exchange"       // one symbolic weight by queues, and the others by exchange operators
 )
 
-var methodNames = []string{"auto", "kernel", "matrix-product", "queues", "exchange"}
-
-// ParseMethod returns the method called auto, kernel, matrix-product, queues or exchange.
-func ParseMethod(name string) (Method, error) {
-	if i := slices.Index(methodNames, name); i >= 0 {
-		return Method(i), nil
+// choose returns the fastest method.
+func choose(l symbolicLattice, only []transfer.State) Method {
+	symbols := slices.EqualFunc(l.X(), transfer.Symbolic(l.Sector()).X(), rational.Func.Equal)
+	if symbols && len(only) == 0 && Exchange.afford(l, nil) == nil {
+		return Exchange
 	}
-	return Auto, fmt.Errorf("unknown method %.40q: choose from %s", name, strings.Join(methodNames, ", "))
+	return Queues
 }
 
-// String returns the name that [ParseMethod] reads.
-func (m Method) String() string {
-	if m < 0 || int(m) >= len(methodNames) {
-		return fmt.Sprintf("Method(%d)", int(m))
+// afford refuses an unknown method, and weights that would outgrow the memory budget.
+func (m Method) afford(l symbolicLattice, only []transfer.State) error {
+	switch m {
+	case Kernel:
+		return estimate.WholeVector(l)
+	case Exchange:
+		return estimate.WholeVector(transfer.Symbolic(l.Sector()))
+	case MatrixProduct, Queues:
+		return estimate.Queues(l, rational.Int(1), only)
 	}
-	return methodNames[m]
+	return fmt.Errorf("unknown method %.40q: choose from auto, kernel, matrix-product, queues, exchange", m)
 }

@@ -1,7 +1,6 @@
 package markov
 
 import (
-	"context"
 	"fmt"
 
 	"github.com/baxter/baxter/algebra"
@@ -24,8 +23,8 @@ func PartitionFunction[E any](l transfer.Lattice[E]) E {
 // atLeast returns N_h, the number of particles of species h and above.
 func atLeast(sector transfer.Sector, h int) int { return sector.Sites() - sector.K(h) }
 
-// Density returns the stationary probability that the site with the given
-// index, from 0, holds the species. It is a difference of two of
+// Density returns the stationary probability that a site, counted from 1, holds the
+// species. It is a difference of two of
 //
 //	Prob(σ_j >= h) = x_j e_{N_h - 1}(x without x_j) / e_{N_h}(x).
 func Density[E any](l transfer.Lattice[E], species, site int) (density E, err error) {
@@ -34,8 +33,8 @@ func Density[E any](l transfer.Lattice[E], species, site int) (density E, err er
 		return density, err
 	}
 	f, x := l.Field(), l.X()
-	others := append(l.X()[:site], x[site+1:]...)
-	tail := func(h int) E { return f.Mul(x[site], overElementary(l, h, others)) }
+	others := append(l.X()[:site-1], x[site:]...)
+	tail := func(h int) E { return f.Mul(x[site-1], overElementary(l, h, others)) }
 	return f.Sub(tail(species), tail(species+1)), nil
 }
 
@@ -89,7 +88,7 @@ func moveCoefficients(sector transfer.Sector, h int) (a, b rational.Func) {
 // functions of a symbol t, so that they are in lowest terms when t gets its value.
 func combineRatios[E any](l transfer.Lattice[E], h int, coefficients func(transfer.Sector, int) (a, b rational.Func)) (sum E, err error) {
 	defer guard.Recover(&err)
-	if err := needPlace(l.Sector(), 1, h, 0); err != nil || isEmpty(l.Sector(), h) {
+	if err := needPlace(l.Sector(), 1, h, 1); err != nil || isEmpty(l.Sector(), h) {
 		return sum, err
 	}
 	if _, err := choiceWeights(l); err != nil {
@@ -113,79 +112,18 @@ func atT[E any](f algebra.Field[E], function rational.Func, t E) E {
 	return value
 }
 
-// CurrentFromTransitions returns the current of a species h >= 1 across the bond
-// from the site with the given index to the next, in the law proportional to
-// weights. It adds up the rates of the transitions of [PushTASEP] that carry
-// such a particle across, and uses no closed form.
-func CurrentFromTransitions[E any](ctx context.Context, l transfer.Lattice[E], weights transfer.Vector[E], species, bond int) (current E, err error) {
-	if err := needPlace(l.Sector(), 1, species, bond); err != nil {
-		return current, err
-	}
-	h, err := PushTASEP(l)
-	if err != nil {
-		return current, err
-	}
-	f := l.Field()
-	crossing := map[transfer.State]E{}
-	for from := range weights.All() {
-		column, err := h.Column(from)
-		if err == nil {
-			err = ctx.Err()
-		}
-		if err != nil {
-			return current, err
-		}
-		for to, rate := range column.All() {
-			if crosses(from, to, species, bond) {
-				crossing[from] = f.Add(crossing[from], rate)
-			}
-		}
-	}
-	return Expectation(f, weights, func(s transfer.State) E { return crossing[s] })
-}
-
-// crosses reports whether a transition carries a particle of the species across
-// the bond. At most one moves, to the right and by less than a turn, so it
-// crosses if the site that it reaches comes first after the bond.
-func crosses(from, to transfer.State, species, bond int) bool {
-	for step := 1; step <= from.Len(); step++ {
-		j := (bond + step) % from.Len()
-		if left, reached := from.At(j) == species, to.At(j) == species; left != reached {
-			return reached
-		}
-	}
-	return false
-}
-
-// Expectation returns the mean of an observable in the law proportional to
-// weights, which may be stationary weights or probabilities.
-func Expectation[E any](f algebra.Field[E], weights transfer.Vector[E], observable func(transfer.State) E) (mean E, err error) {
-	defer guard.Recover(&err)
-	var masses, values []E
-	for s, weight := range weights.All() {
-		masses, values = append(masses, weight), append(values, observable(s))
-	}
-	total := algebra.Sum(f, masses...)
-	if f.IsZero(total) {
-		return mean, errNoProbabilities
-	}
-	return f.Quo(f.Dot(masses, values), total), nil
-}
-
-var errNoProbabilities = fmt.Errorf("%w: the weights add up to 0, so there are no probabilities", algebra.ErrDivisionByZero)
-
 func isEmpty(sector transfer.Sector, species int) bool { return sector.Multiplicities()[species] == 0 }
 
-// needPlace refuses a species outside weakest..n, an index that is no site, and a sector with no PushTASEP.
+// needPlace refuses a species outside weakest..n, a site off the ring, and a sector with no PushTASEP.
 func needPlace(sector transfer.Sector, weakest, species, site int) error {
 	if err := needVacancy(sector); err != nil {
 		return err
 	}
 	if species < weakest || species > sector.Species() {
-		return fmt.Errorf("the species %d is outside %d..%d", species, weakest, sector.Species())
+		return fmt.Errorf("%w %v: the species %d is outside %d..%d", transfer.ErrSector, sector, species, weakest, sector.Species())
 	}
-	if site < 0 || site >= sector.Sites() {
-		return fmt.Errorf("the site index %d is outside 0..%d", site, sector.Sites()-1)
+	if site < 1 || site > sector.Sites() {
+		return fmt.Errorf("%w: %d is outside 1..%d", transfer.ErrSite, site, sector.Sites())
 	}
 	return nil
 }

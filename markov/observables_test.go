@@ -7,7 +7,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/baxter/baxter/algebra"
 	"github.com/baxter/baxter/markov"
 	"github.com/baxter/baxter/oscillator"
 	"github.com/baxter/baxter/rational"
@@ -92,8 +91,8 @@ func TestClosedFormsAgainstTheProcess(t *testing.T) {
 			}
 		}
 		for species := range l.Sector().Species() + 1 {
-			for _, site := range []int{0, l.Sector().Sites() - 1} {
-				present := func(s transfer.State) rational.Func { return indicator(s.At(site) == species) }
+			for _, site := range []int{1, l.Sector().Sites()} {
+				present := func(s transfer.State) rational.Func { return indicator(s.At(site-1) == species) }
 				same("density", species, must(markov.Density(l, species, site)), must(markov.Expectation(l.Field(), weights, present)))
 				if species > 0 {
 					same("current", species, must(markov.Current(l, species)), must(markov.CurrentFromTransitions(t.Context(), l, weights, species, site)))
@@ -119,26 +118,18 @@ func TestObservableRefusals(t *testing.T) {
 	l, zeroSum := pointAt("1,1,1", "t", ""), pointAt("1,1,1", "1/2", "1,2,-3")
 	failure := func(_ rational.Func, err error) error { return err }
 	for why, err := range map[string]error{
-		"a species above n":    failure(markov.Density(l, 3, 0)),
-		"a site past the last": failure(markov.Density(l, 1, 3)),
+		"a species above n":    failure(markov.Density(l, 3, 1)),
+		"a site past the last": failure(markov.Density(l, 1, 4)),
+		"site 0":               failure(markov.Density(l, 1, 0)),
 		"the current of holes": failure(markov.Current(l, 0)),
 		"no vacancy":           failure(markov.Current(pointAt("0,1,1", "t", ""), 1)),
 		"a pole of the rates":  failure(markov.Current(pointAt("1,1,1", "-1", ""), 1)),
-		"a density at Z = 0":   failure(markov.Density(zeroSum, 2, 0)),
+		"a density at Z = 0":   failure(markov.Density(zeroSum, 2, 1)),
 		"a mean at Z = 0": failure(markov.Expectation(l.Field(), must(markov.Stationary(t.Context(), zeroSum, markov.Auto)),
 			func(transfer.State) rational.Func { return rational.Int(1) })),
 	} {
 		if err == nil {
 			t.Errorf("%s is accepted", why)
 		}
-	}
-	if large := pointAt("49,1", "t", ""); !errors.Is(markov.CheckEigenvalue(large), algebra.ErrLimit) || markov.CheckEigenvalue(large.Homogeneous()) != nil {
-		t.Error("an eigenvalue on 50 sites must be refused in symbols x_j, and allowed at x = 1")
-	}
-	if err := markov.CheckObservables(t.Context(), l); err != nil {
-		t.Error(err)
-	}
-	if err := markov.CheckObservables(t.Context(), pointAt("20,20", "t", "")); !errors.Is(err, algebra.ErrLimit) {
-		t.Errorf("e_20 of 40 symbols: got %v", err)
 	}
 }

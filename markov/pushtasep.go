@@ -3,7 +3,6 @@ package markov
 import (
 	"fmt"
 	"math"
-	"sync"
 
 	"github.com/baxter/baxter/algebra"
 	"github.com/baxter/baxter/internal/guard"
@@ -101,27 +100,4 @@ func countTransitions(sector transfer.Sector) int {
 	}
 	guard.Reserve("the column", chains*float64(perTransition+sector.Sites()))
 	return int(min(chains, math.MaxInt32)) - m[0]
-}
-
-// memo returns f, remembering a bounded number of its values. It is safe for concurrent use.
-func memo[K comparable, V any](f func(K) V) func(K) V {
-	const capacity = 1 << 16
-	var lock sync.RWMutex
-	known := map[K]V{}
-	return func(key K) V {
-		lock.RLock()
-		value, ok := known[key]
-		lock.RUnlock()
-		if ok {
-			return value
-		}
-		value = f(key)
-		lock.Lock()
-		defer lock.Unlock()
-		if len(known) >= capacity {
-			clear(known)
-		}
-		known[key] = value
-		return value
-	}
 }

@@ -1,12 +1,14 @@
 package markov
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"maps"
 	"slices"
 
 	"github.com/baxter/baxter/algebra"
+	"github.com/baxter/baxter/internal/estimate"
 	"github.com/baxter/baxter/internal/guard"
 	"github.com/baxter/baxter/internal/parallel"
 	"github.com/baxter/baxter/rational"
@@ -28,19 +30,13 @@ type (
 // [ErrNotUnique], by every method.
 func Stationary(ctx context.Context, l transfer.Lattice[rational.Func], method Method, only ...transfer.State) (_ transfer.Vector[rational.Func], err error) {
 	defer guard.Recover(&err)
-	if _, err := ParseMethod(method.String()); err != nil {
+	if err := cmp.Or(needVacancy(l.Sector()), needStates(l.Sector(), only)); err != nil {
 		return symbolicVector{}, err
 	}
-	if err := needVacancy(l.Sector()); err != nil {
-		return symbolicVector{}, err
-	}
-	if err := needStates(l.Sector(), only); err != nil {
-		return symbolicVector{}, err
-	}
-	if method == Auto {
+	if method == Auto || method == "" {
 		method = choose(l, only)
 	}
-	if err := affordWeights(l, method, rational.Int(1), only); err != nil {
+	if err := method.afford(l, only); err != nil {
 		return symbolicVector{}, err
 	}
 	if method == Kernel {
@@ -58,19 +54,13 @@ func Stationary(ctx context.Context, l transfer.Lattice[rational.Func], method M
 	})
 }
 
-// choose returns the fastest method.
-func choose(l symbolicLattice, only []transfer.State) Method {
-	symbols := slices.EqualFunc(l.X(), transfer.Symbolic(l.Sector()).X(), rational.Func.Equal)
-	if symbols && len(only) == 0 && affordWeights(l, Exchange, rational.Int(1), nil) == nil {
-		return Exchange
-	}
-	return Queues
-}
-
 // Probabilities returns the stationary law F_σ/Z, on the same terms as [Stationary].
 func Probabilities(ctx context.Context, l transfer.Lattice[rational.Func], method Method, only ...transfer.State) (_ transfer.Vector[rational.Func], err error) {
 	defer guard.Recover(&err)
-	if err := affordProbabilities(l, only); err != nil {
+	if err := needStates(l.Sector(), only); err != nil {
+		return symbolicVector{}, err
+	}
+	if err := estimate.Probabilities(l, only); err != nil {
 		return symbolicVector{}, err
 	}
 	// An empty species gives every weight one more factor, which may be 0.
@@ -92,7 +82,7 @@ func Probabilities(ctx context.Context, l transfer.Lattice[rational.Func], metho
 // weights of [Stationary], whether or not the stationary state is unique.
 func ASEPPolynomials(ctx context.Context, l transfer.Lattice[rational.Func], q rational.Func, only ...transfer.State) (_ transfer.Vector[rational.Func], err error) {
 	defer guard.Recover(&err)
-	if err := affordWeights(l, Queues, q, only); err != nil {
+	if err := affordQueues(l, q, only); err != nil {
 		return symbolicVector{}, err
 	}
 	return cancelPoles(ctx, l, q, func(l symbolicLattice, q rational.Func) (symbolicVector, error) {
@@ -104,7 +94,7 @@ func ASEPPolynomials(ctx context.Context, l transfer.Lattice[rational.Func], q r
 // equal to h. It is the sum of the [ASEPPolynomials].
 func Macdonald(ctx context.Context, l transfer.Lattice[rational.Func], q rational.Func) (_ rational.Func, err error) {
 	defer guard.Recover(&err)
-	if err := affordWeights(l, Queues, q, nil); err != nil {
+	if err := affordQueues(l, q, nil); err != nil {
 		return rational.Func{}, err
 	}
 	// The sum has fewer poles than its terms, so it is the sum whose poles are cancelled.
@@ -115,6 +105,14 @@ func Macdonald(ctx context.Context, l transfer.Lattice[rational.Func], q rationa
 		return transfer.NewVector(l.Field(), map[transfer.State]rational.Func{sum: total}), err
 	})
 	return v.At(sum), err
+}
+
+// affordQueues refuses states that are not in the sector, and weights that would outgrow the memory budget.
+func affordQueues(l symbolicLattice, q rational.Func, only []transfer.State) error {
+	if err := needStates(l.Sector(), only); err != nil {
+		return err
+	}
+	return estimate.Queues(l, q, only)
 }
 
 // byFormula returns the weights by Queues or MatrixProduct, working over Q if it can.

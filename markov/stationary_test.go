@@ -249,7 +249,7 @@ func TestStationaryRefusals(t *testing.T) {
 	if _, err := markov.Probabilities(t.Context(), pointAt("1,1,1", "1/2", "1,2,-3"), markov.Auto); !errors.Is(err, algebra.ErrDivisionByZero) {
 		t.Errorf("probabilities where Z = 0: got %v", err)
 	}
-	if _, err := markov.Stationary(t.Context(), pointAt("1,1", "t", ""), markov.Method(9)); err == nil {
+	if _, err := markov.Stationary(t.Context(), pointAt("1,1", "t", ""), "guess"); err == nil {
 		t.Error("an unknown method is accepted")
 	}
 }
@@ -261,17 +261,6 @@ func TestStationaryStopsWhenCancelled(t *testing.T) {
 		if _, err := markov.Stationary(ctx, pointAt("1,1,1,1", "t", ""), method); !errors.Is(err, context.Canceled) {
 			t.Errorf("%v: got %v", method, err)
 		}
-	}
-}
-
-func TestMethodNames(t *testing.T) {
-	for i, name := range []string{"auto", "kernel", "matrix-product", "queues", "exchange"} {
-		if got := must(markov.ParseMethod(name)); got != methods[i] || got.String() != name {
-			t.Errorf("ParseMethod(%q) = %v", name, got)
-		}
-	}
-	if _, err := markov.ParseMethod("guess"); err == nil {
-		t.Error("an unknown name is accepted")
 	}
 }
 

@@ -61,11 +61,11 @@ func Gap(ctx context.Context, p Process, l transfer.Lattice[algebra.Rat], digits
 	return gap.earned(ctx, c.clock, digits)
 }
 
-// An estimate is a number in floating point, and the likely size of its error.
-type estimate struct{ value, uncertainty float64 }
+// An approximation is a number in floating point, and the likely size of its error.
+type approximation struct{ value, uncertainty float64 }
 
 // earned returns unit times e, to the most digits on which the ends of its range agree.
-func (e estimate) earned(ctx context.Context, unit *big.Rat, digits int) (string, error) {
+func (e approximation) earned(ctx context.Context, unit *big.Rat, digits int) (string, error) {
 	end := func(x float64, digits int) (string, error) {
 		return numeric.FromRat(new(big.Rat).SetFloat64(x)).Mul(numeric.FromRat(unit)).Digits(ctx, digits)
 	}
@@ -81,11 +81,11 @@ func (e estimate) earned(ctx context.Context, unit *big.Rat, digits int) (string
 }
 
 // gap returns the spectral gap in units of the clock.
-func (c chain) gap(ctx context.Context) (estimate, error) {
+func (c chain) gap(ctx context.Context) (approximation, error) {
 	periods, rates := c.orbits()
 	sites := c.lattice.Sector().Sites()
 	if float64(sites)*math.Pow(float64(len(periods)), 3) > maxGapWork {
-		return estimate{}, guard.Limit("%d sites times the cube of %d states up to rotation is over %.0g", sites, len(periods), maxGapWork)
+		return approximation{}, guard.Limit("%d sites times the cube of %d states up to rotation is over %.0g", sites, len(periods), maxGapWork)
 	}
 	const trials = 3 // the first changes nothing
 	gaps := slices.Repeat([]float64{math.Inf(1)}, trials)
@@ -104,7 +104,7 @@ func (c chain) gap(ctx context.Context) (estimate, error) {
 		gaps[job%trials] = min(gaps[job%trials], decay)
 		return true
 	})
-	return estimate{gaps[0], 2*(slices.Max(gaps)-slices.Min(gaps)) + disturbance}, err
+	return approximation{gaps[0], 2*(slices.Max(gaps)-slices.Min(gaps)) + disturbance}, err
 }
 
 // orbits returns the length of each orbit of the rotation, and the entries of H/clock between them.

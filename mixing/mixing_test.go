@@ -142,7 +142,7 @@ func TestGapAgainstTheWholeMatrix(t *testing.T) {
 func TestJSON(t *testing.T) {
 	l, start := ring("01", "1/2", "1")
 	got := string(must(json.Marshal(must(mixing.Compare(t.Context(), l, start, numbers("0"), 3)))))
-	want := `{"version":1,"sector":"1,1","t":"1/2","x":"1","start":"01","times":["0"],` +
+	want := `{"format_version":1,"sector":"1,1","t":"1/2","x":"1","start":"01","times":["0"],` +
 		`"pushtasep":{"gap":"2.00","gap_note":"floating point","distance":["0.500"],"entropy":["0.693"]},` +
 		`"asep":{"gap":"3.00","gap_note":"floating point","distance":["0.500"],"entropy":["0.693"]}}`
 	if got != want {

@@ -117,11 +117,11 @@ func (d *Decay) setLaws(ctx context.Context, e *evolution, digits int) error {
 	return nil
 }
 
-// MarshalJSON implements [json.Marshaler]. It adds "version", the version of the format, which is 1.
+// MarshalJSON implements [json.Marshaler]. It adds "format_version", which is 1.
 func (r Report) MarshalJSON() ([]byte, error) {
 	type fields Report
 	return json.Marshal(struct {
-		Version int `json:"version"`
+		Version int `json:"format_version"`
 		fields
 	}{1, fields(r)})
 }

@@ -21,7 +21,7 @@ func (reals) Neg(a Real) Real        { return a.Neg() }
 func (reals) Mul(a, b Real) Real     { return a.Mul(b) }
 func (reals) IsZero(a Real) bool     { return a.isZero() }
 func (reals) Equal(a, b Real) bool   { return a.Sub(b).isZero() }
-func (reals) Size(a Real) int        { return rationals.Size(a.exact) }
+func (reals) Bytes(a Real) int       { return rationals.Bytes(a.exact) }
 func (r reals) Dot(a, b []Real) Real { return algebra.PlainDot(r, a, b) }
 
 func (r reals) Products(factors []Real) algebra.ProductSum[Real] {

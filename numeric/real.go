@@ -71,7 +71,7 @@ func (x Real) isOne() bool { return x.isExact() && x.exact.Equal(algebra.NewRat(
 
 // staysExact reports whether arithmetic on x and y can be done at once.
 func staysExact(x, y Real) bool {
-	return x.isExact() && y.isExact() && 8*(rationals.Size(x.exact)+rationals.Size(y.exact)) <= maxExactBits
+	return x.isExact() && y.isExact() && 8*(rationals.Bytes(x.exact)+rationals.Bytes(y.exact)) <= maxExactBits
 }
 
 var rationals algebra.Rationals

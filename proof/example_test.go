@@ -15,7 +15,7 @@ func ExampleProve() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	for report, err := range proof.Prove(context.Background(), proof.Options{Sector: &sector}, "theorem-5.1", "zeta-sum-as-printed") {
+	for report, err := range proof.Prove(context.Background(), proof.Options{Sector: sector}, "theorem-5.1", "zeta-sum-as-printed") {
 		if err != nil {
 			log.Fatal(err)
 		}
@@ -48,7 +48,7 @@ func ExampleMerge() {
 	}
 	var shards []proof.Report
 	for index := 1; index <= 3; index++ {
-		options := proof.Options{Sector: &sector, Shard: proof.Shard{Index: index, Count: 3}}
+		options := proof.Options{Sector: sector, Shard: proof.Shard{Index: index, Count: 3}}
 		for report, err := range proof.Prove(context.Background(), options, "theorem-5.1") {
 			if err != nil {
 				log.Fatal(err)

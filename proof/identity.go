@@ -61,7 +61,7 @@ func Check(ctx context.Context, options Options, name string, identity Identity)
 	switch {
 	case name == "" || identity.claims == nil:
 		return Result{}, fmt.Errorf("%w: Check needs a name and an identity", ErrStatement)
-	case options.Sector != nil || options.Species != 0 || len(options.K) > 0 || options.Weights != nil || options.Random:
+	case options.hasSector() || options.Species != 0 || len(options.K) > 0 || options.Weights != nil || options.Random:
 		return Result{}, fmt.Errorf("%w: an identity of your own takes only Shard and Progress", ErrOption)
 	}
 	if err := options.validate(); err != nil {

@@ -14,7 +14,7 @@ import (
 
 func TestCheck(t *testing.T) {
 	f, field := rational.MustParse, rational.Field{}
-	l := transfer.Symbolic(*on("1,2,1").Sector)
+	l := transfer.Symbolic(on("1,2,1").Sector)
 	h := must(markov.PushTASEP(l))
 	column := func(a transfer.Operator[rational.Func]) transfer.Vector[rational.Func] {
 		return must(a.Column(must(transfer.ParseState("0121"))))
@@ -53,7 +53,7 @@ func TestCheck(t *testing.T) {
 		}
 	}
 
-	other := must(markov.PushTASEP(transfer.Symbolic(*on("1,1,1").Sector)))
+	other := must(markov.PushTASEP(transfer.Symbolic(on("1,1,1").Sector)))
 	var noOperator transfer.Operator[rational.Func]
 	var noMatrix rmatrix.Matrix[rational.Func]
 	for i, c := range []struct {

@@ -129,13 +129,13 @@ func TestMergeRefusesShardsOfOtherProofs(t *testing.T) {
 
 func TestReadReportRefusesDamage(t *testing.T) {
 	whole := encode(t, shards(t, honest(), "theorem-5.1", on("1,2,1"), 2)[0])
-	damaged := []string{whole + whole, "{}", "[]", "null", `{"format": 1, "results": [null]}`, "theorem-5.1 proved"}
+	damaged := []string{whole + whole, "{}", "[]", "null", `{"format_version": 1, "results": [null]}`, "theorem-5.1 proved"}
 	for length := range len(strings.TrimSpace(whole)) {
 		damaged = append(damaged, whole[:length])
 	}
 	for _, edit := range [][2]string{
 		{`"partial"`, `"proved"`}, {`"1/2"`, `"2/2"`}, {`"1/2"`, `"3/2"`}, {`"1/2"`, `"1/1"`}, {`"checked": 6`, `"checked": 12`},
-		{`"columns": 12`, `"columns": 11`}, {`1,2,1`, `2,1,1`}, {`5.1`, `3.1`}, {`"format": 1`, `"format": 2`},
+		{`"columns": 12`, `"columns": 11`}, {`1,2,1`, `2,1,1`}, {`5.1`, `3.1`}, {`"format_version": 1`, `"format_version": 2`},
 		{`"checksum"`, `"other"`}, {`"shard"`, `"other"`}, {`"checked"`, `"bound": 0.5, "checked"`},
 	} {
 		if !strings.Contains(whole, edit[0]) {

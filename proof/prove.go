@@ -37,7 +37,7 @@ var (
 // Options choose the case and the method. The zero value asks for an exact proof
 // of a few small cases. An option that a statement cannot use is an error.
 type Options struct {
-	Sector  *transfer.Sector // for a statement about a lattice
+	Sector  transfer.Sector  // for a statement about a lattice
 	Species int              // n, for a statement about one vertex
 	K       []int            // only these auxiliary spaces: 1,2 in commutativity means T^1(z) and T^2(w)
 	Weights *rmatrix.Weights // in place of the paper's, for yang-baxter and commutativity
@@ -136,10 +136,10 @@ func selectTasks(options Options, names []string) (tasks []task, err error) {
 	return tasks, nil
 }
 
+func (o Options) hasSector() bool { return o.Sector.Sites() > 0 }
+
 func (o Options) validate() error {
 	switch {
-	case o.Sector != nil && o.Sector.Sites() == 0:
-		return fmt.Errorf("%w: a ring needs at least one site", transfer.ErrSector)
 	case o.Species < 0 || o.Species > rmatrix.MaxSpecies:
 		return fmt.Errorf("%w: --species %d is outside 1..%d", ErrOption, o.Species, rmatrix.MaxSpecies)
 	case o.Seed != 0 && !o.Random:

@@ -16,7 +16,7 @@ import (
 
 func honest() prover { return prover{paper[rational.Func](), paper[sample]()} }
 
-func on(sector string, k ...int) Options { return Options{Sector: &sectors(sector)[0].sector, K: k} }
+func on(sector string, k ...int) Options { return Options{Sector: sectors(sector)[0].sector, K: k} }
 
 func gather(ctx context.Context, p prover, options Options, names ...string) (all Report, _ error) {
 	for report, err := range p.prove(ctx, options, names...) {

@@ -105,7 +105,7 @@ func (sampleField) IsZero(a sample) bool {
 // Equal reports whether a and b are certainly equal.
 func (f sampleField) Equal(a, b sample) bool { return a.value == b.value && f.IsZero(f.Sub(a, b)) }
 
-func (sampleField) Size(a sample) int { return int(unsafe.Sizeof(a)) }
+func (sampleField) Bytes(a sample) int { return int(unsafe.Sizeof(a)) }
 
 func (f sampleField) Dot(a, b []sample) sample { return algebra.PlainDot(f, a, b) }
 

@@ -82,7 +82,7 @@ func checkLaurentBounds(t *testing.T, twin twin) {
 		t.Fatalf("%v passes for a Laurent polynomial", twin.exact)
 	}
 	for _, at := range [][2]int64{{1, 1}, {1, -1}, {-1, 1}, {-1, -1}} {
-		value, err := twin.exact.Eval(map[string]*big.Rat{"x": big.NewRat(at[0], 1), "y": big.NewRat(at[1], 1)})
+		value, err := twin.exact.Evaluate(map[string]*big.Rat{"x": big.NewRat(at[0], 1), "y": big.NewRat(at[1], 1)})
 		if err != nil || !value.IsInt() || value.Num().CmpAbs(new(big.Int).Lsh(big.NewInt(1), uint(twin.num.height))) > 0 {
 			t.Fatalf("%v is %v at %v, but has the height %v (%v)", twin.exact, value, at, twin.num.height, err)
 		}

@@ -86,8 +86,8 @@ func (s statement[E]) cases(o Options) ([]scope, error) {
 	case s.k.symmetric && len(o.K) == 0:
 		remark = fmt.Sprint("symmetric k <= ", defaultOrder)
 	}
-	if o.Sector != nil {
-		sizes = []scope{{n: o.Sector.Species(), sector: *o.Sector}}
+	if o.hasSector() {
+		sizes = []scope{{n: o.Sector.Species(), sector: o.Sector}}
 	} else if o.Species > 0 {
 		sizes = []scope{{n: o.Species}}
 	}
@@ -111,9 +111,9 @@ func (s statement[E]) onLattice() bool { return s.sizes[0].sector.Sites() > 0 }
 // takes returns an error for an option that s has no use for.
 func (s statement[E]) takes(o Options) error {
 	switch {
-	case s.example && (o.Sector != nil || o.Species > 0):
+	case s.example && (o.hasSector() || o.Species > 0):
 		return errors.New("is a printed example, and takes neither --sector nor --species")
-	case o.Sector != nil && !s.onLattice():
+	case o.hasSector() && !s.onLattice():
 		return errors.New("is about one vertex, and takes --species, not --sector")
 	case o.Species > 0 && s.onLattice():
 		return errors.New("is about a lattice, and takes --sector, not --species")

@@ -49,7 +49,7 @@ func principalPart(ctx context.Context, num, den Func, power poly.Power, x strin
 	var terms []Func
 	for k := power.Exponent; k > 0 && !num.IsZero() && ctx.Err() == nil; k-- {
 		if len(terms) > 1 {
-			guard.Reserve("the partial fractions", float64(k)*float64(Field{}.Size(terms[1])))
+			guard.Reserve("the partial fractions", float64(k)*float64(Field{}.Bytes(terms[1])))
 		}
 		_, residue := quoRem(num, p, x)
 		_, a := quoRem(residue.Mul(inverse), p, x)

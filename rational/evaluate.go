@@ -2,6 +2,7 @@ package rational
 
 import (
 	"errors"
+	"fmt"
 	"math/big"
 
 	"github.com/baxter/baxter/algebra"
@@ -64,3 +65,25 @@ func integerImage[E any](r algebra.Ring[E], n *big.Int) E {
 	shifted := r.Mul(integerImage(r, high), algebra.Pow(r, r.Int(2), half))
 	return r.Add(shifted, integerImage(r, low.Sub(n, low)))
 }
+
+// Evaluate returns the value of f at a point, which must give every variable of f.
+// At a pole its error is a [*PoleError].
+func (f Func) Evaluate(point map[string]*big.Rat) (*big.Rat, error) {
+	values := map[string]Func{}
+	for _, x := range f.Vars() {
+		if point[x] == nil {
+			return nil, noValue(x)
+		}
+		values[x] = FromRat(point[x])
+	}
+	value, err := f.Subst(values)
+	if err != nil {
+		return nil, err
+	}
+	return value.Num().Content(), nil
+}
+
+// ErrNoValue is wrapped by the error for a variable that an evaluation has no value for.
+var ErrNoValue = errors.New("no value")
+
+func noValue(x string) error { return fmt.Errorf("%w for the variable %s", ErrNoValue, x) }

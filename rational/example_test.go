@@ -42,8 +42,8 @@ func ExampleFunc_Subst() {
 	// pole: the denominator 1-t*y vanishes true
 }
 
-func ExampleFunc_Eval() {
-	fmt.Println(rational.MustParse("(t^2-4)/(t^3-8)").Eval(map[string]*big.Rat{"t": big.NewRat(2, 1)}))
+func ExampleFunc_Evaluate() {
+	fmt.Println(rational.MustParse("(t^2-4)/(t^3-8)").Evaluate(map[string]*big.Rat{"t": big.NewRat(2, 1)}))
 	// Output: 1/3 <nil>
 }
 

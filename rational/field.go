@@ -35,8 +35,8 @@ func (Field) IsZero(a Func) bool { return a.IsZero() }
 // Equal reports whether a = b.
 func (Field) Equal(a, b Func) bool { return a.Equal(b) }
 
-// Size implements [algebra.Ring].
-func (Field) Size(a Func) int { return zpoly.Named(a.Num()).Bytes() + zpoly.Named(a.Den()).Bytes() }
+// Bytes implements [algebra.Ring].
+func (Field) Bytes(a Func) int { return zpoly.Named(a.Num()).Bytes() + zpoly.Named(a.Den()).Bytes() }
 
 // Dot implements [algebra.Ring]. It cancels once, not after every operation.
 func (Field) Dot(a, b []Func) Func {

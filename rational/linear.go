@@ -15,7 +15,7 @@ import (
 // Det implements [algebra.Eliminator], by fraction-free elimination.
 func (Field) Det(ctx context.Context, m algebra.Matrix[Func]) (_ Func, err error) {
 	defer guard.Recover(&err)
-	if err := echelon.NeedSquare(m.Size()); err != nil {
+	if err := echelon.NeedSquare(m.Dims()); err != nil {
 		return Func{}, err
 	}
 	rows, cleared, err := clearDenominators(m)
@@ -39,7 +39,7 @@ func (Field) Det(ctx context.Context, m algebra.Matrix[Func]) (_ Func, err error
 func (f Field) RowReduce(ctx context.Context, m algebra.Matrix[Func]) (_ algebra.Matrix[Func], err error) {
 	defer guard.Recover(&err)
 	const small = 5
-	if min(m.Size()) > small {
+	if min(m.Dims()) > small {
 		if reduced, err := f.reduceByLifting(ctx, m); !errors.Is(err, echelon.ErrUnsuited) {
 			return reduced, err
 		}
@@ -56,7 +56,7 @@ func (f Field) reduceFractionFree(ctx context.Context, m algebra.Matrix[Func]) (
 	if err != nil {
 		return algebra.Matrix[Func]{}, err
 	}
-	_, columns := m.Size()
+	_, columns := m.Dims()
 	return algebra.Tabulate(f, rank, columns, func(i, j int) Func { return FromPoly(rows[i][j]).Quo(FromPoly(den)) }), nil
 }
 
@@ -72,7 +72,7 @@ var polynomials = echelon.Domain[poly.Poly]{
 
 // clearDenominators multiplies each row by the least common multiple of its denominators, and returns those too.
 func clearDenominators(m algebra.Matrix[Func]) (rows [][]poly.Poly, multiples []poly.Poly, err error) {
-	if rows, err = echelon.NewRows[poly.Poly](m.Size()); err != nil {
+	if rows, err = echelon.NewRows[poly.Poly](m.Dims()); err != nil {
 		return nil, nil, err
 	}
 	transpose := m.Transpose()
@@ -92,7 +92,7 @@ func clearDenominators(m algebra.Matrix[Func]) (rows [][]poly.Poly, multiples []
 }
 
 func (f Field) reduceByLifting(ctx context.Context, m algebra.Matrix[Func]) (reduced algebra.Matrix[Func], err error) {
-	rows, columns := m.Size()
+	rows, columns := m.Dims()
 	vars := zpoly.NewVars()
 	for j := range columns {
 		for _, e := range m.Column(j).All() {

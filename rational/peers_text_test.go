@@ -39,7 +39,7 @@ func TestSymPyReadsOutput(t *testing.T) {
 			fmt.Fprintf(&input, " %s=%v", x, point[x])
 		}
 		input.WriteString("\n")
-		value, err := f.Eval(point)
+		value, err := f.Evaluate(point)
 		if err != nil {
 			t.Fatal(err)
 		}

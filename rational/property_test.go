@@ -104,7 +104,7 @@ func TestAgainstMathBig(t *testing.T) {
 		if got := new(big.Rat).Quo(g.plainValue(s.f.Num()), g.plainValue(s.f.Den())); got.Cmp(s.value) != 0 {
 			t.Errorf("%s = %v has the wrong value", s.text, s.f)
 		}
-		if got, err := s.f.Eval(g.point); err != nil || got.Cmp(s.value) != 0 {
+		if got, err := s.f.Evaluate(g.point); err != nil || got.Cmp(s.value) != 0 {
 			t.Errorf("Eval of %s = %v, %v; want %v", s.text, got, err, s.value)
 		}
 		point := map[string]algebra.Rat{}
@@ -195,7 +195,7 @@ func TestPolesAndMissingValues(t *testing.T) {
 	f := rational.MustParse("u/(7*(u+2*v))")
 	mod7, _ := algebra.NewPrimeField(7)
 	_, atOrigin := f.Subst(map[string]rational.Func{"u": {}, "v": {}})
-	_, onLine := f.Eval(map[string]*big.Rat{"u": big.NewRat(1, 1), "v": big.NewRat(-1, 2)})
+	_, onLine := f.Evaluate(map[string]*big.Rat{"u": big.NewRat(1, 1), "v": big.NewRat(-1, 2)})
 	_, inField := rational.Evaluate(mod7, f, map[string]algebra.Residue{"u": 1, "v": 1})
 	for err, want := range map[error]string{atOrigin: "u+2*v", onLine: "u+2*v", inField: "7*u+14*v"} {
 		pole, ok := errors.AsType[*rational.PoleError](err)
@@ -203,7 +203,7 @@ func TestPolesAndMissingValues(t *testing.T) {
 			t.Errorf("got %v, want a pole at %s", err, want)
 		}
 	}
-	_, missing := f.Eval(map[string]*big.Rat{"u": big.NewRat(1, 1)})
+	_, missing := f.Evaluate(map[string]*big.Rat{"u": big.NewRat(1, 1)})
 	_, missingInField := rational.Evaluate(mod7, f, nil)
 	if !errors.Is(missing, rational.ErrNoValue) || !errors.Is(missingInField, rational.ErrNoValue) {
 		t.Errorf("got %v and %v, want ErrNoValue", missing, missingInField)

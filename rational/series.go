@@ -65,7 +65,7 @@ func divideSeries(ctx context.Context, num, den []coefficient, x string, order i
 		}
 		q := field.Dot(weights, earlier)
 		// Coefficients tend to grow, so those still to come need at least this much.
-		guard.Reserve("the series", 2*float64(count-k)*float64(field.Size(q)))
+		guard.Reserve("the series", 2*float64(count-k)*float64(field.Bytes(q)))
 		quotient, terms = append(quotient, q), append(terms, q.Mul(variable.Pow(valuation+k*step)))
 	}
 	return Sum(terms...), nil

@@ -1,9 +1,6 @@
 package rational
 
 import (
-	"errors"
-	"fmt"
-	"math/big"
 	"slices"
 
 	"github.com/baxter/baxter/internal/guard"
@@ -25,11 +22,6 @@ func (e *PoleError) Error() string {
 
 // Unwrap returns algebra.ErrDivisionByZero.
 func (e *PoleError) Unwrap() error { return guard.ErrDivisionByZero }
-
-// ErrNoValue is wrapped by the error for a variable that an evaluation has no value for.
-var ErrNoValue = errors.New("no value")
-
-func noValue(x string) error { return fmt.Errorf("%w for the variable %s", ErrNoValue, x) }
 
 // Subst replaces variables by the given values, all at once. Since f is in lowest
 // terms, a removable singularity is no obstacle; a true one gives a [*PoleError].
@@ -88,21 +80,4 @@ func coefficients(p poly.Poly, x string) []coefficient {
 		cs = append(cs, coefficient{c.Degree, poly.Poly(named.With(c.Poly))})
 	}
 	return cs
-}
-
-// Eval returns the value of f at a point, which must give every variable of f.
-// At a pole its error is a [*PoleError].
-func (f Func) Eval(point map[string]*big.Rat) (*big.Rat, error) {
-	values := map[string]Func{}
-	for _, x := range f.Vars() {
-		if point[x] == nil {
-			return nil, noValue(x)
-		}
-		values[x] = FromRat(point[x])
-	}
-	value, err := f.Subst(values)
-	if err != nil {
-		return nil, err
-	}
-	return value.Num().Content(), nil
 }

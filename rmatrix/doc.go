@@ -10,8 +10,8 @@
 //   - [ThreeD], a trace over a Fock space, which gives S^{k,l}(z) for every l.
 //
 // [Symmetric] is the R-matrix of symmetric fusion. For a model of your own, use
-// [NewMatrix], or [ReadWeights] and [Custom]. [YangBaxter] gives the two sides
-// of the Yang-Baxter equation for any three matrices.
+// [NewMatrix], or [ReadWeights] and [Custom]. A [Braid] gives the two sides of
+// the Yang-Baxter equation for any three matrices, and package proof compares them.
 //
 // Equation numbers are those of Ayyer and Kuniba, "Multispecies inhomogeneous
 // t-PushTASEP from antisymmetric fusion".

@@ -30,7 +30,8 @@ func ExampleFused() {
 	// true
 }
 
-func ExampleYangBaxter() {
+// One column of the Yang-Baxter equation on V^1 ⊗ V^2 ⊗ V^2.
+func ExampleBraid() {
 	x, y := rational.Var("x"), rational.Var("y")
 	s := func(k, l int, z rational.Func) rmatrix.Matrix[rational.Func] {
 		m, err := rmatrix.ThreeD(rational.Field{}, 2, k, l, rational.Var("t"), z)
@@ -39,9 +40,13 @@ func ExampleYangBaxter() {
 		}
 		return m
 	}
-	left, right, err := rmatrix.YangBaxter(s(1, 2, x), s(1, 2, x.Mul(y)), s(2, 2, y))
-	fmt.Println(left.Equal(right), err)
-	// Output: true <nil>
+	braid, err := rmatrix.NewBraid(s(1, 2, x), s(1, 2, x.Mul(y)), s(2, 2, y))
+	if err != nil {
+		log.Fatal(err)
+	}
+	left, right := braid.Column(5)
+	fmt.Println(braid.Carriers(5), left.Equal(right))
+	// Output: [[0] [0,2] [1,2]] true
 }
 
 func ExampleReadWeights() {

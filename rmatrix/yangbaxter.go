@@ -7,7 +7,6 @@ import (
 
 	"github.com/baxter/baxter/algebra"
 	"github.com/baxter/baxter/internal/guard"
-	"github.com/baxter/baxter/internal/parallel"
 )
 
 // A Braid is the Yang-Baxter equation of three R-matrices on V_1 ⊗ V_2 ⊗ V_3,
@@ -82,26 +81,4 @@ func (b Braid[E]) apply(index int, crossings ...crossing[E]) algebra.Vector[E] {
 	}
 	column, _ := algebra.SparseVector(r, b.Dim(), entries) // every index is in range
 	return column
-}
-
-// YangBaxter returns the whole of R12 R13 R23 and of R23 R13 R12, computed on all
-// cores. [Braid.Carriers] names their rows and columns.
-func YangBaxter[E any](r12, r13, r23 Matrix[E]) (left, right algebra.Matrix[E], err error) {
-	defer guard.Recover(&err)
-	b, err := NewBraid(r12, r13, r23)
-	if err != nil {
-		return left, right, err
-	}
-	const perEntry = 512
-	dim, entries := b.Dim(), 1.0
-	for _, m := range []Matrix[E]{r12, r13, r23} {
-		entries *= max(1, float64(len(m.vertices))/float64(m.aux.Dim())/float64(m.site.Dim()))
-	}
-	guard.Reserve("both sides of the Yang-Baxter equation", 2*perEntry*float64(dim)*min(entries, float64(dim)))
-	lefts, rights := make([]algebra.Vector[E], dim), make([]algebra.Vector[E], dim)
-	parallel.For(dim, func(i int) { lefts[i], rights[i] = b.Column(i) })
-	if left, err = algebra.FromColumns(r12.ring, dim, lefts); err == nil {
-		right, err = algebra.FromColumns(r12.ring, dim, rights)
-	}
-	return left, right, err
 }

@@ -15,8 +15,13 @@ var (
 )
 
 func braids[E any](r12, r13, r23 Matrix[E]) bool {
-	left, right, err := YangBaxter(r12, r13, r23)
-	return must(left, err).Equal(right)
+	braid := must(NewBraid(r12, r13, r23))
+	for column := range braid.Dim() {
+		if left, right := braid.Column(column); !left.Equal(right) {
+			return false
+		}
+	}
+	return true
 }
 
 type construction func(f algebra.Field[rational.Func], n, k, l int, t, z rational.Func) (Matrix[rational.Func], error)
@@ -53,7 +58,7 @@ func TestYangBaxterWithASymmetricSpace(t *testing.T) {
 	if braids(r12, r13, altered(r23, vertex(0, 1, 1, 0), symT)) || braids(r13, r12, r23) {
 		t.Error("Yang-Baxter holds for the wrong matrices")
 	}
-	if _, _, err := YangBaxter(r23, r13, r12); !errors.Is(err, ErrSpace) {
+	if _, err := NewBraid(r23, r13, r12); !errors.Is(err, ErrSpace) {
 		t.Errorf("spaces that do not fit: %v", err)
 	}
 }
@@ -80,8 +85,13 @@ func TestSidesAreMatrixProducts(t *testing.T) {
 		})
 	}
 	a, b, c := embed(r12, 0, 1, 2), embed(r13, 0, 2, 1), embed(r23, 1, 2, 0)
-	left, right, err := YangBaxter(r12, r13, r23)
-	if err != nil || !left.Equal(a.Mul(b).Mul(c)) || !right.Equal(c.Mul(b).Mul(a)) || left.Equal(right) {
-		t.Errorf("the sides are %v and %v, %v", left, right, err)
+	abc, cba := a.Mul(b).Mul(c), c.Mul(b).Mul(a)
+	for j := range braid.Dim() {
+		if left, right := braid.Column(j); !left.Equal(abc.Column(j)) || !right.Equal(cba.Column(j)) {
+			t.Errorf("the sides of column %d are %v and %v", j, left, right)
+		}
+	}
+	if abc.Equal(cba) {
+		t.Error("the two sides cannot be told apart")
 	}
 }

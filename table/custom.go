@@ -16,8 +16,11 @@ func CustomRMatrix(w rmatrix.Weights) Table {
 }
 
 // CustomTransfer returns the table of the transfer matrix of the user's own
-// weights, or of its derivative at z = 0.
-func CustomTransfer(scope Scope, w rmatrix.Weights, derivative bool) (Table, error) {
+// weights. They have no symmetric form.
+func CustomTransfer(scope Scope, w rmatrix.Weights, o TransferOptions) (Table, error) {
+	if o.Symmetric {
+		return Table{}, badOption("only the paper's weights have a symmetric transfer matrix")
+	}
 	if missing := w.Species() - scope.species(); scope.Sector.Sites() == 0 && scope.State.Len() > 0 && missing > 0 {
 		// The weights say what n is. Adding empty species to a sector cannot fail.
 		scope.Sector, _ = transfer.NewSector(append(scope.State.Sector().Multiplicities(), make([]int, missing)...)...)
@@ -32,7 +35,7 @@ func CustomTransfer(scope Scope, w rmatrix.Weights, derivative bool) (Table, err
 			return Table{}, badOption("the weights have a parameter %s, which is the name of a site's variable; rename it", p)
 		}
 	}
-	if derivative {
+	if o.Derivative {
 		h.name, h.Variables = name{"Tdot(0)", `\dot{T}(0)`}, slices.Concat(w.Parameters(), sites)
 		series := algebra.NewSeriesRing(rational.Field{}, 2)
 		return operatorTable(h, func(l lattice, _ int, at values) (operator, error) {

@@ -87,7 +87,7 @@ func TestCSVOfTheBasicRMatrixIsAWeightsFile(t *testing.T) {
 	}
 	for _, derivative := range []bool{false, true} {
 		want := must(table.Transfer(sector("1,2,1"), 1, table.TransferOptions{Derivative: derivative}))
-		got := must(table.CustomTransfer(sector("1,2,1"), w, derivative))
+		got := must(table.CustomTransfer(sector("1,2,1"), w, table.TransferOptions{Derivative: derivative}))
 		if diff := cmp.Diff(values(set(want, "t=2", "x1=x2")), values(set(got, "t=2", "x1=x2"))); diff != "" {
 			t.Error(diff)
 		}
@@ -117,22 +117,22 @@ func TestStoredTablesOpenAgain(t *testing.T) {
 }
 
 func TestReadRefuses(t *testing.T) {
-	const head = `{"version":1,"table":"markov","name":"H","latex":"H","sector":"1,1","entries":[`
+	const head = `{"format_version":1,"table":"markov","name":"H","latex":"H","sector":"1,1","entries":[`
 	const entry = `{"from":[0,1],"to":[1,0],"value":"1/x2"}`
 	must(table.Read(strings.NewReader(head + entry + "]}")))
 	for text, want := range map[string]string{
-		"":                                "cut short",
-		head + entry:                      "cut short",
-		head + entry + "]}{}":             "follows",
-		head + entry + "," + entry + "]}": "two values",
-		`{"version":2,"entries":{}}`:      "version is 2",
-		`{"results":[]}`:                  "version",
-		`{"version":1,"table":"markov","entries":[]}`:                   "sector",
-		`{"version":1,"table":"chair","sector":"1,1","entries":[]}`:     "chair",
-		`{"version":1,"table":"rmatrix","entries":[{"i":[-1]}]}`:        `"i"`,
-		head + `{"from":[0,1],"to":[1,1],"value":"1"}]}`:                `"to"`,
-		head + `{"from":[0,1],"to":[1,0]}]}`:                            `"value"`,
-		head + entry + `,{"from":[1,0],"to":[0,1],"value":"1/(t-t)"}]}`: "entry 2",
+		"":                                  "cut short",
+		head + entry:                        "cut short",
+		head + entry + "]}{}":               "follows",
+		head + entry + "," + entry + "]}":   "two values",
+		`{"format_version":2,"entries":{}}`: "version is 2",
+		`{"results":[]}`:                    "version",
+		`{"format_version":1,"table":"markov","entries":[]}`:               "sector",
+		`{"format_version":1,"table":"chair","sector":"1,1","entries":[]}`: "chair",
+		`{"format_version":1,"table":"rmatrix","entries":[{"i":[-1]}]}`:    `"i"`,
+		head + `{"from":[0,1],"to":[1,1],"value":"1"}]}`:                   `"to"`,
+		head + `{"from":[0,1],"to":[1,0]}]}`:                               `"value"`,
+		head + entry + `,{"from":[1,0],"to":[0,1],"value":"1/(t-t)"}]}`:    "entry 2",
 	} {
 		if _, err := table.Read(strings.NewReader(text)); !errors.Is(err, table.ErrFile) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", text, err, want)

@@ -25,13 +25,6 @@ func (k kind) isOperator() bool { return k == transferKind || k == markovKind ||
 // keepsZeros reports whether an entry is listed even when it is 0.
 func (k kind) keepsZeros() bool { return k == eigenvalueKind || k == observablesKind }
 
-// The quantities in a table of observables.
-const (
-	partition = "partition"
-	density   = "density"
-	current   = "current"
-)
-
 // A heading is all that is known of a table before its entries.
 type heading struct {
 	Kind kind `json:"table"`

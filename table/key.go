@@ -38,11 +38,11 @@ func (h heading) key(e Entry) []field {
 	case eigenvalueKind:
 		return []field{numberField("k", e.K)}
 	case observablesKind:
-		key := []field{{name: "quantity", cell: e.Quantity, literal: strconv.Quote(e.Quantity)}, {name: "species"}, {name: "site"}}
-		if e.Quantity != partition {
+		key := []field{{name: "quantity", cell: string(e.Quantity), literal: strconv.Quote(string(e.Quantity))}, {name: "species"}, {name: "site"}}
+		if e.Quantity != Partition {
 			key[1] = numberField("species", e.Species)
 		}
-		if e.Quantity == density {
+		if e.Quantity == Density {
 			key[2] = numberField("site", e.Site)
 		}
 		return key

@@ -19,7 +19,7 @@ const (
 // labels leave too little room for the values.
 func (p page) latexPrinter(src source) printer {
 	out := p.frame("amsmath,booktabs,longtable")
-	sample := Entry{Vertex: src.widest, Quantity: density, Species: p.Sector.Species(), Site: p.Sector.Sites()}
+	sample := Entry{Vertex: src.widest, Quantity: Density, Species: p.Sector.Species(), Site: p.Sector.Sites()}
 	for s := range p.Sector.All() {
 		sample.From, sample.To, sample.State = s, s, s
 		break
@@ -145,9 +145,9 @@ func (p page) entryEquation(e Entry) string {
 
 func observableLaTeX(e Entry) string {
 	switch e.Quantity {
-	case density:
+	case Density:
 		return fmt.Sprintf(`\Pr(\sigma_{%d}{=}%d)`, e.Site, e.Species)
-	case current:
+	case Current:
 		return "J_{" + strconv.Itoa(e.Species) + "}"
 	}
 	return "Z"

@@ -103,7 +103,7 @@ func TestSymPyLoadsTheValues(t *testing.T) {
 					assignments += fmt.Sprintf("%q: %s, ", variable, point[variable].RatString())
 				}
 			}
-			want = append(want, must(value.Eval(point)).RatString())
+			want = append(want, must(value.Evaluate(point)).RatString())
 		}
 		script.WriteString(written(all[name], table.Options{Format: table.SymPy}))
 		fmt.Fprintf(&script, "point = {%s}\nfor value in entries.values():\n"+

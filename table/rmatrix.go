@@ -10,14 +10,14 @@ import (
 )
 
 // A Construction is one of the paper's ways to an R-matrix.
-type Construction int
+type Construction string
 
 // The constructions. The first three give the same matrix by independent routes.
 const (
-	ClosedForm Construction = iota // (3.12), for l = 1
-	Fusion                         // (3.7), for l = 1
-	ThreeD                         // Appendix B, for any l
-	Symmetric                      // (C.5), for l = 1: the R-matrix of symmetric fusion
+	ClosedForm Construction = "formula"   // (3.12), for l = 1
+	Fusion     Construction = "fusion"    // (3.7), for l = 1
+	ThreeD     Construction = "3d"        // Appendix B, for any l
+	Symmetric  Construction = "symmetric" // (C.5), for l = 1: the R-matrix of symmetric fusion
 )
 
 // RMatrix returns the table of S^{k,l}(z) on the letters 0..n.
@@ -25,8 +25,8 @@ func RMatrix(n, k, l int, c Construction) (Table, error) {
 	symbol := fmt.Sprintf("S^{%d,%d}(z)", k, l)
 	h := heading{Kind: rmatrixKind, name: name{symbol, symbol}, Variables: []string{"t", "z"}}
 	switch {
-	case c < ClosedForm || c > Symmetric:
-		return Table{}, badOption("no construction has the number %d", c)
+	case !slices.Contains([]Construction{ClosedForm, Fusion, ThreeD, Symmetric}, c):
+		return Table{}, badOption("no construction is called %.40q", c)
 	case l != 1 && c != ThreeD:
 		return Table{}, badOption("l = %d, but only the 3d construction goes beyond l = 1", l)
 	case c == Symmetric:

@@ -39,11 +39,21 @@ type Entry struct {
 	From, To transfer.State // the column and the row of an operator
 	State    transfer.State // of a stationary weight
 	Vertex   rmatrix.Vertex // of an R-matrix
-	Quantity string         // an observable: "partition", "density" or "current"
+	Quantity Quantity       // of an observable
 	Species  int            // of a density or a current
 	Site     int            // of a density, counted from 1 as in x_j
 	Value    rational.Func
 }
+
+// A Quantity is a kind of observable.
+type Quantity string
+
+// The quantities in a table of [Observables].
+const (
+	Partition Quantity = "partition"
+	Density   Quantity = "density"
+	Current   Quantity = "current"
+)
 
 // A Table is an immutable description of a list of entries.
 type Table struct {

@@ -82,7 +82,7 @@ func samples() map[string]table.Table {
 		"zero":         must(table.ASEP(sector("0,3"))),
 		"stationary":   must(table.Stationary(sector("1,1,1,1"), table.StationaryOptions{})),
 		"probability":  must(table.Stationary(state("0121"), table.StationaryOptions{Probability: true, Q: true})),
-		"eigenvalue":   must(table.Eigenvalue(sector("1,2,1").Sector, table.AllK, false)),
+		"eigenvalue":   must(table.Eigenvalue(sector("1,2,1").Sector, table.AllK, table.EigenvalueOptions{})),
 		"observables":  must(table.Observables(sector("1,2,1").Sector)),
 		"names":        holding("a_b*E-I/N", "lambda^2*S+O*Q*gamma", "-x10^12*C", "1/2", "-7", "beta*pi/3+re"),
 		"long values": holding("(1+x+y)^9-z", "-(1+t+z)^7/((1-x-y)^8+1)^2", "-3^400/7^300", "10^200+1", "3^200*x/7^150-2^500*y*z+1",
@@ -155,7 +155,7 @@ func TestSetActsOnLowestTerms(t *testing.T) {
 		"probability":  {must(table.Stationary(sector("1,2,1"), table.StationaryOptions{Probability: true})), map[string]string{"t": "1"}},
 		"q=1":          {must(table.Stationary(sector("1,1,1"), table.StationaryOptions{Q: true})), map[string]string{"q": "1", "t": "q"}},
 		"currents":     {must(table.Observables(sector("1,1,1").Sector)), map[string]string{"t": "1"}},
-		"eigenvalues":  {must(table.Eigenvalue(sector("1,1,1").Sector, table.AllK, false)), map[string]string{"t": "0"}},
+		"eigenvalues":  {must(table.Eigenvalue(sector("1,1,1").Sector, table.AllK, table.EigenvalueOptions{})), map[string]string{"t": "0"}},
 		"from a value": {holding("(1-t^2)/(1-t)", "1-t"), map[string]string{"t": "1"}},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -199,7 +199,7 @@ func TestRefusals(t *testing.T) {
 		"foreign state":    {only(table.ASEP(table.Scope{Sector: sector("1,1").Sector, State: state("012").State})), transfer.ErrState},
 		"too many columns": {only(table.ASEP(sector(strings.Repeat("1,", 20) + "1"))), algebra.ErrLimit},
 		"l by formula":     {only(table.RMatrix(2, 1, 2, table.ClosedForm)), table.ErrOption},
-		"parameter x1":     {only(table.CustomTransfer(sector("1,1"), weights("i,j,a,b,weight\n0,1,0,1,x1*z\n"), false)), table.ErrOption},
+		"parameter x1":     {only(table.CustomTransfer(sector("1,1"), weights("i,j,a,b,weight\n0,1,0,1,x1*z\n"), table.TransferOptions{})), table.ErrOption},
 		"k too large":      {write(transferTable(sector("1,1"), 3), table.Options{}), rmatrix.ErrSpace},
 		"format":           {write(h, table.Options{Format: "html"}), table.ErrOption},
 		"standalone text":  {write(h, table.Options{Standalone: true}), table.ErrOption},

@@ -34,11 +34,11 @@ func (h heading) textLabel(e Entry) string {
 		return fmt.Sprintf("<%s,%s|%s|%s,%s>", carrierText(v.A), carrierText(v.B), symbol, carrierText(v.I), carrierText(v.J))
 	case h.Kind == stationaryKind:
 		return fmt.Sprintf("%s(%v)", symbol, e.State)
-	case e.Quantity == partition:
+	case e.Quantity == Partition:
 		return "Z"
-	case e.Quantity == density:
+	case e.Quantity == Density:
 		return fmt.Sprintf("density(species %d, site %d)", e.Species, e.Site)
-	case e.Quantity == current:
+	case e.Quantity == Current:
 		return fmt.Sprintf("current(species %d)", e.Species)
 	}
 	return symbol

@@ -9,16 +9,22 @@
 // element, one column or all of them. Matrices act on columns: the entry in row
 // σ' and column σ is <σ'|M|σ>, from σ to σ'.
 //
+// In every package, a site counts from 1, like the x_j, and an index from 0.
+//
 // Equation numbers are those of Ayyer and Kuniba, "Multispecies inhomogeneous
 // t-PushTASEP from antisymmetric fusion".
 package transfer
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/baxter/baxter/algebra"
 )
+
+// ErrSite is wrapped by the error for a site that is not on the ring.
+var ErrSite = errors.New("bad site")
 
 // A Lattice is a sector with its parameters: t, and x_j for each site, in a field.
 type Lattice[E any] struct {

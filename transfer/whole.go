@@ -72,7 +72,7 @@ func (a Operator[E]) collect(ctx context.Context, keep func(State, Vector[E]) er
 const entryOverhead = 64
 
 func entryBytes[E any](r algebra.Ring[E], value E, sites int) float64 {
-	return float64(entryOverhead + sites + r.Size(value))
+	return float64(entryOverhead + sites + r.Bytes(value))
 }
 
 // A forecast judges from the first columns whether all of them fit in memory.

@@ -1,11 +1,9 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"runtime"
 	"strconv"
 	"text/tabwriter"
@@ -13,7 +11,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/baxter/baxter/proof"
-	"github.com/baxter/baxter/transfer"
 )
 
 func proveCommand(p *process) *cobra.Command {
@@ -29,10 +26,9 @@ is proved at its small default sizes. A verdict speaks only of the sizes that it
 		ValidArgsFunction: completeStatements,
 	}
 	var o proof.Options
-	var sector transfer.Sector
 	flags := cmd.Flags()
 	list := flags.Bool("list", false, "list the statements")
-	sectorFlag(cmd, &sector)
+	sectorFlag(cmd, &o.Sector)
 	flags.Var(parsed(&o.Species, between(1, maxNumber)), "species", "the number `N` of species, for a statement about one vertex")
 	flags.Var(parsed(&o.K, listOf(between(0, maxNumber))), "k", "only these capacities, as `K1,K2`")
 	flags.BoolVar(&o.Random, "random", false, "check at random points modulo a large prime")
@@ -45,8 +41,6 @@ is proved at its small default sizes. A verdict speaks only of the sizes that it
 			return listStatements(cmd, names)
 		case flags.Changed("seed") && !o.Random:
 			return errors.New("--seed applies only with --random")
-		case flags.Changed("sector"):
-			o.Sector = &sector
 		}
 		defer runtime.KeepAlive(collectRarely())
 		o.Weights, o.Progress = *weights, p.progress.report
@@ -112,30 +106,4 @@ func verdict(report proof.Report) error {
 		return errFalse
 	}
 	return nil
-}
-
-func mergeCommand() *cobra.Command {
-	cmd := &cobra.Command{
-		Use:   "merge FILE...",
-		Short: "Combine the shards of a proof into one verdict",
-		Long: `Combine the results of "prove --shard I/N --format json". If shards are missing,
-name them and exit with status 2.`,
-		Example: "  baxter merge 1.json 2.json",
-		Args:    arguments(1, math.MaxInt, "the JSON files of the shards"),
-	}
-	format := textOrJSON(cmd)
-	cmd.RunE = func(cmd *cobra.Command, files []string) (err error) {
-		shards := make([]proof.Report, len(files))
-		for i, file := range files {
-			if shards[i], err = readFile(file, proof.ReadReport); err != nil {
-				return err
-			}
-		}
-		report, err := proof.Merge(shards...)
-		if err != nil && !errors.Is(err, proof.ErrIncomplete) {
-			return err
-		}
-		return cmp.Or(writeReport(cmd, report, *format), err, verdict(report))
-	}
-	return cmd
 }

@@ -22,11 +22,9 @@ func stationaryTable(p *process) *cobra.Command {
 	scope := scopeFlags(cmd, "weight")
 	cmd.Flags().BoolVar(&o.Probability, "probability", false, "divide the weights by their sum")
 	cmd.Flags().BoolVar(&o.Q, "q", false, "keep q a variable: the weights are the ASEP polynomials")
-	method := choice(cmd, "method", "the `METHOD`", "auto", "kernel", "matrix-product", "queues", "exchange")
-	return prints(p, cmd, func([]string) (_ table.Table, err error) {
-		if o.Method, err = markov.ParseMethod(*method); err != nil {
-			return table.Table{}, err
-		}
+	method := choice(cmd, "method", "the `METHOD`", markov.Auto, markov.Kernel, markov.MatrixProduct, markov.Queues, markov.Exchange)
+	return prints(p, cmd, func([]string) (table.Table, error) {
+		o.Method = *method
 		return table.Stationary(*scope, o)
 	})
 }
@@ -41,7 +39,7 @@ func eigenvalueTable(p *process) *cobra.Command {
 	sectorFlag(cmd, &sector)
 	k, derivative := capacityFlag(cmd), cmd.Flags().Bool("derivative", false, "d/dz at z = 0")
 	return prints(p, cmd, func([]string) (table.Table, error) {
-		t, err := table.Eigenvalue(sector, *k, *derivative)
+		t, err := table.Eigenvalue(sector, *k, table.EigenvalueOptions{Derivative: *derivative})
 		return t, cmp.Or(require(cmd, "sector", "k"), err)
 	})
 }

@@ -86,13 +86,13 @@ func rmatrixTable(p *process) *cobra.Command {
 	flags.Var(parsed(&k, between(0, maxNumber)), "k", "the capacity `K` of the horizontal carrier")
 	flags.Var(parsed(&l, between(0, maxNumber)), "l", "the capacity `L` of the vertical carrier (default: 1); any other takes the method 3d")
 	symmetric := flags.Bool("symmetric", false, "the R-matrix (C.5) of symmetric fusion")
-	method := choice(cmd, "method", "the `CONSTRUCTION`", "formula", "fusion", "3d")
+	method := choice(cmd, "method", "the `CONSTRUCTION`", table.ClosedForm, table.Fusion, table.ThreeD)
 	weights := weightsFlag(cmd)
 	return prints(p, cmd, func([]string) (table.Table, error) {
 		if *weights != nil {
 			return table.CustomRMatrix(**weights), exclude(cmd, "weights", "species", "k", "l", "symmetric", "method")
 		}
-		construction := map[string]table.Construction{"formula": table.ClosedForm, "fusion": table.Fusion, "3d": table.ThreeD}[*method]
+		construction := *method
 		switch {
 		case *symmetric && (construction != table.ClosedForm || l != 1):
 			return table.Table{}, errors.New("--symmetric has only the method formula, and l = 1")
@@ -127,7 +127,7 @@ func transferTable(p *process) *cobra.Command {
 		if cmd.Flags().Changed("k") && *k != 1 {
 			return table.Table{}, errors.New("a weights file gives one transfer matrix, that of --k 1")
 		}
-		t, err := table.CustomTransfer(*scope, **weights, o.Derivative)
+		t, err := table.CustomTransfer(*scope, **weights, o)
 		return t, cmp.Or(exclude(cmd, "weights", "symmetric"), err)
 	})
 }

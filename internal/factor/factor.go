@@ -102,12 +102,12 @@ func decompose(ctx context.Context, f zpoly.Poly) ([]Power, error) {
 	if len(parts) > 0 {
 		f = f.Deflate(lowest, nil)
 	}
-	for todo := []Power{{f, 1}}; len(todo) > 0; {
+	for pending := []Power{{f, 1}}; len(pending) > 0; {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		part := todo[len(todo)-1]
-		todo = todo[:len(todo)-1]
+		part := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
 		if part.Base.IsConstant() {
 			continue
 		}
@@ -119,7 +119,7 @@ func decompose(ctx context.Context, f zpoly.Poly) ([]Power, error) {
 			parts = append(parts, part)
 		}
 		for _, piece := range pieces {
-			todo = append(todo, Power{piece.Base, piece.Exponent * part.Exponent})
+			pending = append(pending, Power{piece.Base, piece.Exponent * part.Exponent})
 		}
 	}
 	return parts, ctx.Err()

@@ -14,12 +14,12 @@ package nested
 
 import (
 	"context"
-	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
 
 	"github.com/baxter/baxter/algebra"
+	"github.com/baxter/baxter/internal/estimate"
 	"github.com/baxter/baxter/internal/guard"
 	"github.com/baxter/baxter/internal/parallel"
 	"github.com/baxter/baxter/transfer"
@@ -52,7 +52,7 @@ func Weights[E any](ctx context.Context, l transfer.Lattice[E], levels []Level[E
 	defer guard.Recover(&err)
 	wanted := float64(len(states))
 	if wanted == 0 {
-		wanted = Count(l.Sector())
+		wanted = estimate.States(l.Sector())
 	}
 	if err := afford(l.Sector().Sites(), levels, wanted); err != nil {
 		return transfer.Vector[E]{}, err
@@ -87,21 +87,6 @@ func Weights[E any](ctx context.Context, l transfer.Lattice[E], levels []Level[E
 	return transfer.NewVector(f, weights), nil
 }
 
-// Count returns the number of states in a sector, or +Inf if that is beyond a float64.
-func Count(sector transfer.Sector) float64 {
-	count, _ := sector.Count().Float64()
-	return count
-}
-
-// Binomial returns about n!/(k!(n-k)!), for 0 <= k <= n.
-func Binomial(n, k int) float64 {
-	binomial := 1.0
-	for i := range min(k, n-k) {
-		binomial *= float64(n-i) / float64(i+1)
-	}
-	return math.Round(binomial)
-}
-
 // afford refuses a recursion that may visit too many states, or take too many products.
 func afford[E any](sites int, levels []Level[E], wanted float64) error {
 	const bytesPerState = 160
@@ -109,8 +94,8 @@ func afford[E any](sites int, levels []Level[E], wanted float64) error {
 	for _, level := range levels {
 		terms, below, left := wanted, 1.0, sites
 		for _, stage := range level.Stages {
-			terms *= Binomial(stage.Among, stage.Count)
-			below *= Binomial(left, stage.Count)
+			terms *= estimate.Binomial(stage.Among, stage.Count)
+			below *= estimate.Binomial(left, stage.Count)
 			left -= stage.Count
 		}
 		wanted = min(terms, below)
@@ -140,7 +125,7 @@ type table[E any] struct {
 
 // keep counts a value against the memory budget.
 func (r *recursion[E]) keep(value E) E {
-	guard.Reserve("the stationary state", float64(r.bytes.Add(int64(r.ring.Size(value)))))
+	guard.Reserve("the stationary state", float64(r.bytes.Add(int64(r.ring.Bytes(value)))))
 	return value
 }
 

@@ -57,12 +57,12 @@ func Ordered[R any](ctx context.Context, n int, job func(i int) R, use func(i in
 	for i := range slots {
 		slots[i] = make(chan func() R, 1)
 	}
-	todo := make(chan int, len(slots))
+	pending := make(chan int, len(slots))
 	var stopped atomic.Bool
 	var running sync.WaitGroup
 	for range min(n, Workers()) {
 		running.Go(func() {
-			for i := range todo {
+			for i := range pending {
 				if !stopped.Load() {
 					slots[i%len(slots)] <- attempt(job, i)
 				}
@@ -71,14 +71,14 @@ func Ordered[R any](ctx context.Context, n int, job func(i int) R, use func(i in
 	}
 	defer func() {
 		stopped.Store(true)
-		close(todo)
+		close(pending)
 		if ctx.Err() == nil { // a cancelled caller does not wait for jobs under way
 			running.Wait()
 		}
 	}()
 	for i, issued := 0, 0; i < n && ctx.Err() == nil; i++ {
 		for ; issued < min(n, i+len(slots)); issued++ {
-			todo <- issued
+			pending <- issued
 		}
 		select {
 		case outcome := <-slots[i%len(slots)]:
