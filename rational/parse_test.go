@@ -181,6 +181,20 @@ func nest(open, inside, closing string, depth int) string {
 	return strings.Repeat(open, depth) + inside + strings.Repeat(closing, depth)
 }
 
+// numbered returns format(1), ..., format(n) with a separator between them.
+func numbered(format, separator string, n int) string {
+	items := make([]string, n)
+	for i := range items {
+		items[i] = fmt.Sprintf(format, i+1)
+	}
+	return strings.Join(items, separator)
+}
+
+// Multiplied out before they cancel, these would not fit in memory.
+func TestTelescopingProduct(t *testing.T) {
+	checkParse(t, numbered("(1+x%[1]d)/(1+x%[1]d)", "*", 60), rational.Int(1))
+}
+
 func TestLimits(t *testing.T) {
 	const tooDeep = syntax.MaxDepth + 1
 	for text, want := range map[string]string{
@@ -195,6 +209,8 @@ func TestLimits(t *testing.T) {
 		"9^9^9^9":                            "bits",
 		"1e999999999999999999999":            "bits",
 		"1e-999999999":                       "bits",
+		numbered("x%d", "+", 20001):          "20000 variables",
+		numbered("(1-z/x%d)", "*", 60):       "memory",
 		"(1+x+y+z)^100000":                   "memory",
 	} {
 		if _, err := rational.Parse(text); !errors.Is(err, algebra.ErrLimit) || !strings.Contains(err.Error(), want) {

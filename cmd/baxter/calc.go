@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/baxter/baxter/calc"
+	"github.com/baxter/baxter/internal/syntax"
 	"github.com/baxter/baxter/rational"
 )
 
@@ -35,21 +36,23 @@ may be typed or pasted from LaTeX; - reads it from standard input.
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
 		text := args[0]
 		if text == "-" {
-			input, err := readFile(text, io.ReadAll)
+			input, err := readFile(text, func(r io.Reader) ([]byte, error) {
+				return io.ReadAll(io.LimitReader(r, int64(syntax.MaxLength())+1)) // enough to be refused
+			})
 			if err != nil {
 				return err
 			}
 			text = string(input)
 		}
-		syntax := map[string]rational.Syntax{
+		notation := map[string]rational.Syntax{
 			"text": rational.Text, "latex": rational.LaTeX, "mathematica": rational.Mathematica, "sympy": rational.SymPy,
 		}[*format]
 		if digits > 0 {
-			text, err = calc.Digits(cmd.Context(), text, digits, syntax)
+			text, err = calc.Digits(cmd.Context(), text, digits, notation)
 		} else {
 			var value calc.Value
 			if value, err = calc.Evaluate(cmd.Context(), text); err == nil {
-				text = value.Text(rational.Style{Syntax: syntax})
+				text = value.Text(rational.Style{Syntax: notation})
 			}
 		}
 		if err == nil {

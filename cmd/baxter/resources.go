@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math"
+	"os"
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
@@ -28,7 +29,7 @@ type resourceFlags struct {
 func (r *resourceFlags) register(root *cobra.Command) {
 	flags := root.PersistentFlags()
 	flags.Var(parsed(&r.jobs, between(1, maxJobs)), "jobs", "use `N` workers (default: every core)")
-	flags.Var(parsed(&r.memory, parseSize), "max-memory", "refuse work that needs more than `SIZE`, such as 500MB or 16GiB (default: GOMEMLIMIT, or 4GiB)")
+	flags.Var(parsed(&r.memory, parseSize), "max-memory", "refuse work that needs more than `SIZE`, such as 500MB or 16GiB (default: GOMEMLIMIT, or 4GiB if the machine has it)")
 }
 
 func (r *resourceFlags) apply() {
@@ -37,6 +38,8 @@ func (r *resourceFlags) apply() {
 	}
 	if r.memory > 0 {
 		debug.SetMemoryLimit(r.memory)
+	} else if room := machineBudget(); os.Getenv("GOMEMLIMIT") == "" && room < guard.Budget() {
+		debug.SetMemoryLimit(int64(room))
 	}
 }
 

@@ -61,16 +61,25 @@ func Dot(n int, pair func(i int) (f, g Fraction)) Fraction {
 	return New(total.num, total.den)
 }
 
-// product returns the product of the factors. Single terms multiply by halves,
-// which is fastest for numbers, and sums one by one, which is fastest for sparse
-// polynomials.
+// product returns the product of the factors. If some denominator has several
+// terms, much may cancel, so the sums are taken in one by one, as they are written.
 func product(factors []Fraction) Fraction {
-	isSum := func(f Fraction) bool { return f.num.Len() > 1 || f.den.Len() > 1 }
-	result := ByHalves(slices.DeleteFunc(slices.Clone(factors), isSum), FromPoly(poly.Int(1)), Fraction.Mul)
+	cancels := slices.ContainsFunc(factors, func(f Fraction) bool { return f.den.Len() > 1 })
+	var nums, dens []poly.Poly
+	var sums []Fraction
 	for _, f := range factors {
-		if isSum(f) {
-			result = result.Mul(f)
+		switch {
+		case cancels && (f.num.Len() > 1 || f.den.Len() > 1):
+			sums = append(sums, f)
+		case f.IsPoly():
+			nums = append(nums, f.num)
+		default:
+			nums, dens = append(nums, f.num), append(dens, f.den)
 		}
+	}
+	result := New(poly.Product(nums...), poly.Product(dens...))
+	for _, f := range sums {
+		result = result.Mul(f)
 	}
 	return result
 }

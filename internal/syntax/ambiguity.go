@@ -3,6 +3,8 @@ package syntax
 import (
 	"slices"
 	"strings"
+
+	"github.com/baxter/baxter/internal/guard"
 )
 
 // This file refuses what readers would understand in different ways.
@@ -69,7 +71,9 @@ func (p *parser) checkVariable(name token, n Node) {
 	if p.names[name.text] {
 		return
 	}
-	p.names[name.text] = true
+	if p.names[name.text] = true; len(p.names) > maxNames {
+		p.fail(name.offset, "%w", guard.Limit("an expression has at most %d variables", maxNames))
+	}
 	if !name.variable && !isSymbol(name.text) {
 		p.words = append(p.words, n)
 	}

@@ -11,6 +11,15 @@ import (
 // MaxDepth is the deepest nesting of brackets, fractions, calls and exponents.
 const MaxDepth = 10000
 
+// maxNames bounds the variables of an expression, since every term has room for all of them.
+const maxNames = 20000
+
+// MaxLength returns the length of the longest expression whose tree fits the memory budget.
+func MaxLength() int {
+	const bytesPerByte = 48 // a node for each character
+	return int(min(guard.Budget()/bytesPerByte, math.MaxInt32-1))
+}
+
 // A parser descends through this grammar, in which a sign binds less tightly
 // than a power and a power's exponent may have a sign of its own:
 //
@@ -31,12 +40,8 @@ type parser struct {
 // Parse returns the tree of an expression that may call the given functions.
 // Its error is an [*Error].
 func Parse(text string, functions ...string) (Node, error) {
-	const bytesPerByte = 48 // a node for each character
-	if len(text) > math.MaxInt32 {
-		return Node{}, Locate(text, 0, guard.Limit("an expression is at most 2 GiB long"))
-	}
-	if err := guard.Memory("reading the expression", bytesPerByte*float64(len(text))); err != nil {
-		return Node{}, Locate(text, 0, err)
+	if len(text) > 1<<14 && len(text) > MaxLength() {
+		return Node{}, Locate(text, 0, guard.Limit("an expression is at most %d bytes long, for this memory budget (--max-memory or GOMEMLIMIT)", MaxLength()))
 	}
 	p := parser{names: map[string]bool{}}
 	p.lexer = lexer{source: text, functions: functions, isLaTeX: strings.Contains(text, `\`)}
