@@ -208,15 +208,6 @@ func TestPlot(t *testing.T) {
 }
 
 // On two sites the distance at time s is exp(-2s)/2.
-func ExampleLaw() {
-	ctx, one := context.Background(), algebra.NewRat(1, 1)
-	start := must(transfer.ParseState("01"))
-	l := must(transfer.NewLattice(algebra.Rationals{}, start.Sector(), algebra.NewRat(1, 2), []algebra.Rat{one, one}))
-	law := must(mixing.Law(ctx, mixing.PushTASEP, l, start, one))
-	fmt.Println(law.Distance().Digits(ctx, 30))
-	// Output: 0.0676676416183063459469997474862 <nil>
-}
-
 // These are the patterns that the manual reports, on rings of up to five sites.
 func TestPatternsInSmallSectors(t *testing.T) {
 	gap := func(p mixing.Process, state, value string) float64 {

@@ -56,3 +56,24 @@ func ExampleTable_Entries() {
 	// 01 to 10 at rate 1/x2
 	// 10 to 01 at rate 1/x1
 }
+
+func ExampleTable_Write() {
+	sector, _ := transfer.NewSector(1, 1)
+	rates, err := table.PushTASEP(table.Scope{Sector: sector})
+	if err == nil {
+		err = rates.Write(context.Background(), os.Stdout, table.Options{Format: table.LaTeX})
+	}
+	if err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// % H on the sector 1,1
+	// % Needs \usepackage{amsmath,booktabs,longtable}
+	// \[
+	// H_{\mathrm{PushTASEP}} = \bordermatrix{
+	//  & |01\rangle & |10\rangle \cr
+	// \langle 01| & -\frac{1}{x_2} & \frac{1}{x_1} \cr \noalign{\medskip}
+	// \langle 10| & \frac{1}{x_2} & -\frac{1}{x_1} \cr
+	// }
+	// \]
+}

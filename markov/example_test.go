@@ -44,3 +44,28 @@ func ExampleQueueWeights() {
 	// (20)|012> + (16)|021> + (13)|102> + (6)|120> + (5)|201> + (6)|210>
 	// 66
 }
+
+// Theorem 5.1 on one column: the pushing rule and the transfer matrices agree.
+func ExampleFromTransfer() {
+	state, _ := transfer.ParseState("0121")
+	lattice := transfer.Symbolic(state.Sector())
+	column := func(h transfer.Operator[rational.Func], err error) transfer.Vector[rational.Func] {
+		if err != nil {
+			log.Fatal(err)
+		}
+		v, err := h.Column(state)
+		if err != nil {
+			log.Fatal(err)
+		}
+		return v
+	}
+	fmt.Println(column(markov.FromTransfer(lattice)).Equal(column(markov.PushTASEP(lattice))))
+	// Output: true
+}
+
+// A lone particle stays on site j for a mean time x_j.
+func ExampleDensity() {
+	sector, _ := transfer.NewSector(2, 1)
+	fmt.Println(markov.Density(transfer.Symbolic(sector), 1, 3))
+	// Output: x3/(x1+x2+x3) <nil>
+}
