@@ -66,11 +66,12 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         script = Path(folder, "kernel.sing")
         script.write_text(singular_script(args.baxter))
+        by_queues = int(timed([args.baxter, *SYMBOLIC, "--method", "queues"]).output)
         for _ in range(args.runs):
             singular.append(timed(["Singular", "-q", str(script)]))
             check("generators of Singular's kernel", singular[-1].output.strip(), "1")
             symbolic.append(timed([args.baxter, *SYMBOLIC]))
-            check("terms", int(symbolic[-1].output), 2440092)
+            check("terms, against the method of queues", int(symbolic[-1].output), by_queues)
             point.append(timed([args.baxter, *POINT]))
             check_law(point[-1].output)
     ratio = statistics.median(a.seconds / b.seconds for a, b in zip(singular, symbolic))

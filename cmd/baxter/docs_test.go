@@ -8,7 +8,8 @@
 //   - Standard output and standard error both count. A line "..." stands for any lines.
 //   - A command that fails must show some output, or be followed by "echo $?".
 //   - The commands of a page share one temporary folder, which holds a copy of
-//     examples/. Those that begin with "go " run at the root of the module.
+//     examples/. Those that begin with "go " or "bench/" run at the root of the module.
+//     There sbatch is a stand-in, and "go install" installs into that folder.
 //   - A block that needs an outside program, or minutes of time, opens with
 //     "```console peers". It runs only under "go test -tags peers".
 
@@ -74,7 +75,8 @@ func runPage(t *testing.T, page string) {
 		}
 		shell := exec.CommandContext(t.Context(), "sh", "-c", fmt.Sprintf("(exit %d); %s", status, c.command))
 		shell.Dir = folder
-		if strings.HasPrefix(c.command, "go ") {
+		shell.Env = append(os.Environ(), "GOBIN="+folder, "PATH="+folder+"/examples/cluster/testdata:"+os.Getenv("PATH"))
+		if strings.HasPrefix(c.command, "go ") || strings.HasPrefix(c.command, "bench/") {
 			shell.Dir = moduleRoot
 		}
 		printed, err := shell.CombinedOutput()

@@ -88,6 +88,18 @@ func TestANewUserCanInstallAndImport(t *testing.T) {
 	}
 }
 
+func TestAModuleCanPointAtAClone(t *testing.T) {
+	m := machine{t, t.TempDir(), []string{"CLONE=" + checkout(t).folder}}
+	got := m.run(`cp "$CLONE/examples/readme/main.go" .
+		go mod init mine
+		go mod edit -replace github.com/baxter/baxter="$CLONE"
+		go mod tidy
+		go run .`)
+	if got != "1/x2 <nil>" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestArithmeticNeedsNeitherTheCommandNorThePlots(t *testing.T) {
 	modules := checkout(t).run(`go list -deps -f '{{with .Module}}{{.Path}}{{end}}' ./poly ./rational | sort -u`)
 	if want := module + "\ngolang.org/x/sys"; modules != want {
