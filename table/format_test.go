@@ -151,7 +151,7 @@ func TestLongTablesReadBack(t *testing.T) {
 	all := samples()
 	for _, name := range []string{"rmatrix l=2", "long numbers", "pushtasep", "stationary", "observables", "names", "long values"} {
 		for _, o := range latexOptions {
-			text := regexp.MustCompile(`\$ \\\\ \\addlinespace\[0.5ex\]\n(& )+\$`).ReplaceAllString(written(all[name], o), " ")
+			text := regexp.MustCompile(`\$ \\\\ \\addlinespace\[1ex\]\n(& )+\$`).ReplaceAllString(written(all[name], o), " ")
 			wantValues(t, all[name], submatches(`\$\\displaystyle (.*)\$`, text))
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/baxter/baxter/internal/layout"
+	"github.com/baxter/baxter/internal/syntax"
 )
 
 // A piece is a run of LaTeX that stays on one line.
@@ -28,7 +29,7 @@ func wrap(pieces []piece, room float64) (lines []string) {
 		case p.factor && isDigit(text[0]):
 			text = ` \cdot ` + text
 		case p.factor:
-			text = " " + text
+			text = syntax.LaTeX.Times(pieces[i-1].text, text) + text
 		}
 		line, used = line+text, used+width(text)
 	}
@@ -124,7 +125,7 @@ func splitTerm(term string, room float64) (pieces []piece) {
 		pieces[0].text = sign + pieces[0].text
 	} else {
 		for _, factor := range strings.Fields(term) {
-			pieces = append(pieces, piece{factor, true})
+			pieces = append(pieces, piece{strings.TrimSuffix(factor, `\,`), true})
 		}
 	}
 	pieces[0].factor = false

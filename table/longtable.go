@@ -62,6 +62,6 @@ func (t longTable) print(i int, entries []Entry, opens, closes bool) string {
 func (t longTable) rows(e Entry) string {
 	labels := t.labels(e)
 	lines := wrap(split(t.formula(e.Value), t.room, false), t.room)
-	continued := "$ \\\\ \\addlinespace[0.5ex]\n" + strings.Repeat("& ", len(labels)) + `$\displaystyle\quad{}`
+	continued := "$ \\\\ \\addlinespace[1ex]\n" + strings.Repeat("& ", len(labels)) + `$\displaystyle\quad{}`
 	return "$" + strings.Join(labels, "$ & $") + `$ & $\displaystyle ` + strings.Join(lines, continued) + "$ \\\\ \\addlinespace\n"
 }

@@ -88,12 +88,27 @@ func compile(t *testing.T, document string) {
 	}
 }
 
-// SymPy evaluates each entry at a point, and must get the exact value that we do.
 func TestSymPyLoadsTheValues(t *testing.T) {
+	checkInSymPy(t, samples(), func(sample table.Table) string { return written(sample, table.Options{Format: table.SymPy}) })
+}
+
+// SymPy's parser of Mathematica knows no strings, so it reads only tables in the paper's variables.
+func TestSymPyParsesTheMathematicaForm(t *testing.T) {
+	checkInSymPy(t, map[string]table.Table{
+		"transfer":   transferTable(sector("1,1,1"), table.AllK),
+		"rmatrix":    must(table.RMatrix(2, 2, 1, table.ClosedForm)),
+		"stationary": must(table.Stationary(sector("1,2,1"), table.StationaryOptions{Probability: true})),
+	}, func(sample table.Table) string {
+		return fmt.Sprintf("from sympy.parsing.mathematica import parse_mathematica\n"+
+			"entries = dict(rule.args for rule in parse_mathematica(%q))\n", written(sample, table.Options{Format: table.Mathematica}))
+	})
+}
+
+// checkInSymPy has SymPy evaluate each entry at a point, where it must get the exact value that we do.
+func checkInSymPy(t *testing.T, all map[string]table.Table, defineEntries func(table.Table) string) {
 	var script strings.Builder
 	var want []string
 	script.WriteString("import sys\nfrom sympy import Integer\ngetattr(sys, 'set_int_max_str_digits', int)(0)\n")
-	all := samples()
 	for _, name := range slices.Sorted(maps.Keys(all)) {
 		point, assignments := map[string]*big.Rat{}, ""
 		for _, value := range values(all[name]) {
@@ -105,7 +120,7 @@ func TestSymPyLoadsTheValues(t *testing.T) {
 			}
 			want = append(want, must(value.Evaluate(point)).RatString())
 		}
-		script.WriteString(written(all[name], table.Options{Format: table.SymPy}))
+		script.WriteString(defineEntries(all[name]))
 		fmt.Fprintf(&script, "point = {%s}\nfor value in entries.values():\n"+
 			"    print(value.xreplace({s: Integer(point[s.name]) for s in value.free_symbols}))\n", assignments)
 	}

@@ -6,7 +6,6 @@ import (
 	"context"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/baxter/baxter/internal/syntax"
 	"github.com/baxter/baxter/internal/zpoly"
@@ -115,7 +114,7 @@ func (f Formula) bracketed(p Product) string {
 	for i, factor := range p {
 		factors[i] = factor.String()
 	}
-	return strings.Join(factors, f.Dialect.Times())
+	return f.Dialect.Product(factors)
 }
 
 // String returns the formula on one line.

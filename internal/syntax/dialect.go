@@ -64,12 +64,28 @@ func (d Dialect) Power(n int) string {
 	return "^" + strconv.Itoa(n)
 }
 
-// Times returns what stands between two factors.
-func (d Dialect) Times() string {
-	if d == LaTeX {
-		return " "
+// Times returns what stands between two factors. In LaTeX a thin space keeps a
+// name of several letters from running into its neighbour.
+func (d Dialect) Times(left, right string) string {
+	switch {
+	case d != LaTeX:
+		return "*"
+	case strings.HasPrefix(strings.TrimLeft(left, "+-"), `\mathit`) || strings.HasPrefix(right, `\mathit`):
+		return `\, `
 	}
-	return "*"
+	return " "
+}
+
+// Product spells a product of one or more factors.
+func (d Dialect) Product(factors []string) string {
+	var text strings.Builder
+	for i, factor := range factors {
+		if i > 0 {
+			text.WriteString(d.Times(factors[i-1], factor))
+		}
+		text.WriteString(factor)
+	}
+	return text.String()
 }
 
 // Quotient spells a/b. Outside LaTeX, the caller brackets the two where needed.

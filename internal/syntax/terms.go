@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/baxter/baxter/internal/guard"
 	"github.com/baxter/baxter/internal/zpoly"
@@ -90,7 +89,7 @@ func (a arranged) spell(d Dialect) []string {
 			factors = append(factors, numerator)
 		}
 		slices.Reverse(factors)
-		term := strings.Join(factors, d.Times())
+		term := d.Product(factors)
 		if denominator != "1" {
 			term = d.Quotient(term, denominator)
 		}
