@@ -32,7 +32,7 @@ type step struct{ from, to, chance int }
 
 func newChain(ctx context.Context, p Process, l lattice) (chain, error) {
 	var h transfer.Operator[algebra.Rat]
-	err := fmt.Errorf("unknown process %v", p)
+	err := fmt.Errorf("unknown process %.40q", p)
 	switch p {
 	case PushTASEP:
 		h, err = markov.PushTASEP(l)

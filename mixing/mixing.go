@@ -27,24 +27,16 @@ import (
 var ErrNotMarkov = errors.New("not a Markov process")
 
 // A Process is one of the two Markov processes.
-type Process int
+type Process string
 
 // The processes.
 const (
-	PushTASEP Process = iota // [markov.PushTASEP]
-	ASEP                     // [markov.ASEP], which does not depend on the x_j
+	PushTASEP Process = "PushTASEP" // [markov.PushTASEP]
+	ASEP      Process = "ASEP"      // [markov.ASEP], which does not depend on the x_j
 )
 
-// String returns "PushTASEP" or "ASEP".
-func (p Process) String() string {
-	switch p {
-	case PushTASEP:
-		return "PushTASEP"
-	case ASEP:
-		return "ASEP"
-	}
-	return fmt.Sprintf("Process(%d)", int(p))
-}
+// processes is the order in which they are compared.
+var processes = [2]Process{PushTASEP, ASEP}
 
 type lattice = transfer.Lattice[algebra.Rat]
 

@@ -60,11 +60,11 @@ func Plot(ctx context.Context, w io.Writer, format string, l transfer.Lattice[al
 			return err
 		}
 		line.Width, line.Color = vg.Points(1.8), color.RGBA{G: 114, B: 178, A: 255}
-		if Process(p) == ASEP {
+		if processes[p] == ASEP {
 			line.Color, line.Dashes = color.RGBA{R: 213, G: 94, A: 255}, []vg.Length{6, 3}
 		}
 		figure.Add(line)
-		figure.Legend.Add(Process(p).String(), line)
+		figure.Legend.Add(string(processes[p]), line)
 	}
 	figure.Y.Min, figure.Y.Max = math.Floor(figure.Y.Min), 0
 	picture, err := draw.NewFormattedCanvas(16*vg.Centimeter, 11*vg.Centimeter, format)

@@ -43,7 +43,7 @@ func Compare(ctx context.Context, l transfer.Lattice[algebra.Rat], start transfe
 		return Report{}, err
 	}
 	r := Report{Sector: l.Sector(), T: l.T(), X: l.X()[0], Start: start, Times: append([]algebra.Rat{}, times...)}
-	decays := [...]*Decay{PushTASEP: &r.PushTASEP, ASEP: &r.ASEP}
+	decays := [...]*Decay{&r.PushTASEP, &r.ASEP}
 	for p, e := range evolutions {
 		if err := decays[p].setGap(ctx, e, digits); err != nil {
 			return Report{}, err
@@ -67,7 +67,7 @@ func evolveBoth(ctx context.Context, l lattice, start transfer.State, times []al
 		return both, err
 	}
 	for p := range both {
-		c, err := newChain(ctx, Process(p), l)
+		c, err := newChain(ctx, processes[p], l)
 		if err != nil {
 			return both, err
 		}
@@ -130,8 +130,8 @@ func (r Report) MarshalJSON() ([]byte, error) {
 func (r Report) String() string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "sector %v, t = %v, x = %v, from |%v>\n", r.Sector, r.T, r.X, r.Start)
-	for p, d := range []Decay{PushTASEP: r.PushTASEP, ASEP: r.ASEP} {
-		fmt.Fprintf(&text, "\n%v: gap %s (%s)\n", Process(p), cmp.Or(d.Gap, "unknown"), d.GapNote)
+	for p, d := range []Decay{r.PushTASEP, r.ASEP} {
+		fmt.Fprintf(&text, "\n%v: gap %s (%s)\n", processes[p], cmp.Or(d.Gap, "unknown"), d.GapNote)
 		table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 		fmt.Fprintln(table, "time\ttotal variation\trelative entropy")
 		for k := range min(len(r.Times), len(d.Distance), len(d.Entropy)) {

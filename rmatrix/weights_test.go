@@ -75,6 +75,11 @@ func TestFaultsNameTheirLine(t *testing.T) {
 		{plainFile + "1,1,1,1,0,5\n", 4, "no name"},
 		{"i,j,a,b,weight,note\n0,0,0,0,z,one\n1,1,1,1,0,5\n", 3, "may mark decimals"},
 		{"i,j,a,b,weight,note\n0,0,0,0,1-0,5*z\n", 2, "may mark decimals"},
+		{"i,j,a,b,weight,note\n0,0,0,0,0,5\n1,1,1,1,1-z,6-vertex\n", 2, "may mark decimals"},
+		{"i,j,a,b,weight,type\n0,0,0,0,0,5*z\n1,1,1,1,1-z,6\n", 2, "may mark decimals"},
+		{"i,j,a,b,weight,note\n0,0,0,0,z−0,5\n", 2, "may mark decimals"},
+		{"i,j,a,b,weight,note\n0,0,0,0,z·0,5\n", 2, "may mark decimals"},
+		{"i,j,a,b,weight,note\n0,0,0,0,z^0,5\n1,1,1,1,0,5\n", 2, "may mark decimals"},
 		{"i,j,a,b,weight,type\n0,0,0,0,z,1\n1,1,1,1,0,5,\n", 3, "may mark decimals"},
 		{"weight,i,j,a,b,note\nz,0,0,0,0,one\n0,1,1,1,1,1\n", 3, "may mark decimals"},
 		{plainFile + "1,1,1,1,\"1,250\"\n", 4, "thousands"},
@@ -102,12 +107,12 @@ func TestFaultsNameTheirLine(t *testing.T) {
 }
 
 func TestAColumnOfNumbersIsNoDecimal(t *testing.T) {
-	want := must(read("i,j,a,b,weight\n0,0,0,0,z^2\n1,1,1,1,1\n"))
+	want := must(read("i,j,a,b,weight\n0,0,0,0,z*x1\n1,1,1,1,1\n"))
 	for _, file := range []string{
-		"i,j,a,b,weight,type\n0,0,0,0,z^2,1\n1,1,1,1,1,5\n",
-		"i,j,a,b,weight,type\n0,0,0,0,z^2\n1,1,1,1,\"1\",5\n",
-		"i,j,a,b,weight,type\n0,0,0,0,z^2\n1,1,1,1,1, 5\n",
-		"weight,i,j,a,b,note\nz^2,0,0,0,0,\n1,1,1,1,1,one\n",
+		"i,j,a,b,weight,type\n0,0,0,0,z*x1,1\n1,1,1,1,1,5\n",
+		"i,j,a,b,weight,type\n0,0,0,0,z*x1\n1,1,1,1,\"1\",5\n",
+		"i,j,a,b,weight,type\n0,0,0,0,z*x1\n1,1,1,1,1, 5\n",
+		"weight,i,j,a,b,note\nz*x1,0,0,0,0,\n1,1,1,1,1,one\n",
 	} {
 		if got, err := read(file); err != nil || !got.Equal(want) {
 			t.Errorf("%q: %v, %v", file, got, err)

@@ -9,7 +9,7 @@ import (
 	"github.com/baxter/baxter/rmatrix"
 )
 
-// A Construction is one of the paper's ways to an R-matrix.
+// A Construction is one of the paper's ways to an R-matrix. The zero value means ClosedForm.
 type Construction string
 
 // The constructions. The first three give the same matrix by independent routes.
@@ -25,7 +25,7 @@ func RMatrix(n, k, l int, c Construction) (Table, error) {
 	symbol := fmt.Sprintf("S^{%d,%d}(z)", k, l)
 	h := heading{Kind: rmatrixKind, name: name{symbol, symbol}, Variables: []string{"t", "z"}}
 	switch {
-	case !slices.Contains([]Construction{ClosedForm, Fusion, ThreeD, Symmetric}, c):
+	case !slices.Contains([]Construction{"", ClosedForm, Fusion, ThreeD, Symmetric}, c):
 		return Table{}, badOption("no construction is called %.40q", c)
 	case l != 1 && c != ThreeD:
 		return Table{}, badOption("l = %d, but only the 3d construction goes beyond l = 1", l)

@@ -23,6 +23,9 @@ func Stationary(scope Scope, o StationaryOptions) (Table, error) {
 	if err != nil {
 		return Table{}, err
 	}
+	if !slices.Contains([]markov.Method{"", markov.Auto, markov.Kernel, markov.MatrixProduct, markov.Queues, markov.Exchange}, o.Method) {
+		return Table{}, badOption("no method is called %.40q", o.Method)
+	}
 	h.Variables = latticeVariables(h.Sector)
 	if o.Probability {
 		h.name = name{"pi", `\pi`}

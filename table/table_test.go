@@ -201,6 +201,7 @@ func TestRefusals(t *testing.T) {
 		"l by formula":     {only(table.RMatrix(2, 1, 2, table.ClosedForm)), table.ErrOption},
 		"parameter x1":     {only(table.CustomTransfer(sector("1,1"), weights("i,j,a,b,weight\n0,1,0,1,x1*z\n"), table.TransferOptions{})), table.ErrOption},
 		"k too large":      {write(transferTable(sector("1,1"), 3), table.Options{}), rmatrix.ErrSpace},
+		"method":           {only(table.Stationary(sector("1,1"), table.StationaryOptions{Method: "guess"})), table.ErrOption},
 		"format":           {write(h, table.Options{Format: "html"}), table.ErrOption},
 		"standalone text":  {write(h, table.Options{Standalone: true}), table.ErrOption},
 		"no vertices":      {write(h, table.Options{Format: table.TikZ}), table.ErrOption},

@@ -99,10 +99,7 @@ func (x *index) find(monomial []uint64) int {
 		}
 		*slot, x.hashed, x.unordered = int32(x.rows+1), x.rows+1, true
 	}
-	for _, word := range monomial {
-		x.monomials = append(x.monomials, word)
-	}
-	x.rows++
+	x.monomials, x.rows = append(x.monomials, monomial...), x.rows+1
 	return x.rows - 1
 }
 

@@ -10,14 +10,17 @@ import (
 
 // A commaDoubt tracks rows in which the comma after a formula may be a decimal
 // comma: under "weight,note", 0,5 is a weight and a note, or one half and no note.
-// The doubt goes if another row shows that the spare column does hold numbers.
+// It is read as two cells only if the second is a whole number, the row has no
+// cell too many, and another row shows that the column does hold whole numbers.
 type commaDoubt struct {
-	first, certain *Error // certain is for a row that has too many cells as well
+	first, lasting *Error // lasting is the first doubt that no other row can settle
 	holdsNumbers   bool
 }
 
-// endsInNumber matches a formula whose last digits are neither an index, nor an exponent, nor decimals.
-var endsInNumber = regexp.MustCompile(`(^|[-+*/( ='])\d+$`)
+var (
+	endsInNumber = regexp.MustCompile(`(^|[^\pL\d_.])\d+$`) // and not in an index or in decimals
+	allDigits    = regexp.MustCompile(`^\d+$`)
+)
 
 func startsWithDigit(cell string) bool { return cell != "" && '0' <= cell[0] && cell[0] <= '9' }
 
@@ -35,21 +38,21 @@ func (d *commaDoubt) note(h *header, line string, number int) {
 	if spare >= len(cells) || !startsWithDigit(cells[spare]) {
 		return
 	}
-	decimal := cells[at] + "," + cells[at+1]
+	decimal, isNumber := cells[at]+","+cells[at+1], allDigits.MatchString(cells[spare])
 	if !endsInNumber.MatchString(cells[at]) || !startsWithDigit(cells[at+1]) || !strings.Contains(line, decimal) {
-		d.holdsNumbers = true
+		d.holdsNumbers = d.holdsNumbers || isNumber
 		return
 	}
 	fault := &Error{number, fmt.Errorf("the comma in %.40q may mark decimals or end the %s; put the %[2]s in quotes", decimal, h.titles[at])}
-	if d.first = cmp.Or(d.first, fault); len(cells) > len(h.titles) {
-		d.certain = cmp.Or(d.certain, fault)
+	if d.first = cmp.Or(d.first, fault); !isNumber || len(cells) > len(h.titles) {
+		d.lasting = cmp.Or(d.lasting, fault)
 	}
 }
 
 // fault returns the first row that is still in doubt, or nil.
 func (d *commaDoubt) fault() *Error {
 	if d.holdsNumbers {
-		return d.certain
+		return d.lasting
 	}
 	return d.first
 }
