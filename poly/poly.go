@@ -70,15 +70,7 @@ func (p Poly) Content() *big.Rat { return p.named().Content() }
 func (p Poly) Primitive() Poly { return Poly(p.named().PrimitivePart()) }
 
 // Vars returns the variables that occur in p, in order.
-func (p Poly) Vars() []string {
-	var used []string
-	for v, degree := range p.named().Primitive().Degrees() {
-		if degree > 0 {
-			used = append(used, p.named().Vars().Names()[v])
-		}
-	}
-	return used
-}
+func (p Poly) Vars() []string { return p.named().Occurring() }
 
 // TotalDegree returns the largest sum of the exponents of a term, or -1 if p is 0.
 func (p Poly) TotalDegree() int { return p.named().Primitive().TotalDegree() }

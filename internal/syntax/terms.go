@@ -47,9 +47,9 @@ type arranged struct {
 }
 
 func arrange(p zpoly.Named) arranged {
-	names := slices.Clone(p.Vars().Names())
+	names := p.Occurring() // which may be few of a long list
 	slices.SortFunc(names, func(a, b string) int { return CompareVariables(b, a) })
-	to := make([]int, len(names))
+	to := make([]int, p.Vars().Len())
 	for rank, name := range names {
 		v, _ := p.Vars().Index(name)
 		to[v] = rank

@@ -139,6 +139,16 @@ func (n Named) Bytes() int {
 // Vars returns the variable list, which may hold variables that do not occur.
 func (n Named) Vars() *Vars { return n.parts().vars }
 
+// Occurring returns the variables that do occur, in order.
+func (n Named) Occurring() (names []string) {
+	for v, degree := range n.Primitive().Degrees() {
+		if degree > 0 {
+			names = append(names, n.Vars().names[v])
+		}
+	}
+	return names
+}
+
 // Content returns a copy of the content, which has the sign of the leading coefficient.
 func (n Named) Content() *big.Rat {
 	if n.parts().content.other == nil {
