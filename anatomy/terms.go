@@ -12,21 +12,14 @@
 package anatomy
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/baxter/baxter/algebra"
 	"github.com/baxter/baxter/internal/guard"
+	"github.com/baxter/baxter/internal/need"
 	"github.com/baxter/baxter/rmatrix"
 	"github.com/baxter/baxter/transfer"
 )
-
-func checkSite(sector transfer.Sector, j int) error {
-	if j < 1 || j > sector.Sites() {
-		return fmt.Errorf("%w: %d is outside 1..%d", transfer.ErrSite, j, sector.Sites())
-	}
-	return nil
-}
 
 // SiteTerm returns x_j times the term of site j in dT^k(z)/dz at z = 0. It is the
 // trace of a row that has dS/dz(0) on site j and S(0) on every other, and depends
@@ -35,7 +28,7 @@ func checkSite(sector transfer.Sector, j int) error {
 //	Tr S_{0,L}(0) ... S'_{0,j}(0) ... S_{0,1}(0).
 func SiteTerm[E any](l transfer.Lattice[E], k, j int) (term transfer.Operator[E], err error) {
 	defer guard.Recover(&err)
-	if err := checkSite(l.Sector(), j); err != nil {
+	if err := need.Site(l.Sector(), j); err != nil {
 		return term, err
 	}
 	s, err := expansion(l, k)

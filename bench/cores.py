@@ -8,16 +8,14 @@ The figure is the median of the ratios. Needs GNU time.
 import argparse
 import statistics
 
-from race import timed, workloads
+from race import run_count, timed, workloads
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("baxter")
-    parser.add_argument("--runs", type=int, default=21)
+    parser.add_argument("--runs", type=run_count, default=21)
     args = parser.parse_args()
-    if args.runs < 1:
-        parser.error("--runs must be at least 1")
     for name in ("transfer", "theorem", "commute"):
         command, ratios = [args.baxter, *workloads(0)[name].baxter], []
         for _ in range(args.runs):

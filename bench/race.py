@@ -134,19 +134,23 @@ def race(baxter: str, baseline: str, work: Workload, runs: int) -> str:
     return f"FLINT {summary(theirs)}   Baxter {summary(ours)}   {ratio:6.2f}x"
 
 
+def run_count(text: str) -> int:
+    if int(text) < 1:
+        raise argparse.ArgumentTypeError("must be at least 1")
+    return int(text)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("baxter")
     parser.add_argument("names", nargs="*", metavar="workload", help=", ".join(workloads(0)))
     parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--runs", type=run_count, default=3)
     parser.add_argument("--sector", help="m_0,...,m_n for transfer, theorem and commute, in place of their own")
     args = parser.parse_intermixed_args()
     table = workloads(args.seed, args.sector)
     if unknown := [name for name in args.names if name not in table]:
         parser.error(f"no workload {unknown[0]}: choose from {', '.join(table)}")
-    if args.runs < 1:
-        parser.error("--runs must be at least 1")
     if missing := [tool for tool in ("cc", "time") if not shutil.which(tool)]:
         parser.error(f"{missing[0]} is not installed")
     with tempfile.TemporaryDirectory() as folder:

@@ -16,7 +16,7 @@ import tempfile
 from fractions import Fraction
 from pathlib import Path
 
-from race import summary, timed
+from race import run_count, summary, timed
 
 SITES = 5
 SECTOR = ",".join("1" * SITES)
@@ -56,10 +56,8 @@ def check_law(output: str) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("baxter")
-    parser.add_argument("--runs", type=int, default=3)
+    parser.add_argument("--runs", type=run_count, default=3)
     args = parser.parse_args()
-    if args.runs < 1:
-        parser.error("--runs must be at least 1")
     if missing := [tool for tool in (args.baxter, "Singular", "time") if not shutil.which(tool)]:
         parser.error(f"cannot run {missing[0]}")
     singular, symbolic, point = [], [], []

@@ -5,6 +5,7 @@ import (
 
 	"github.com/baxter/baxter/algebra"
 	"github.com/baxter/baxter/internal/guard"
+	"github.com/baxter/baxter/internal/need"
 	"github.com/baxter/baxter/rational"
 	"github.com/baxter/baxter/transfer"
 )
@@ -122,8 +123,5 @@ func needPlace(sector transfer.Sector, weakest, species, site int) error {
 	if species < weakest || species > sector.Species() {
 		return fmt.Errorf("%w %v: the species %d is outside %d..%d", transfer.ErrSector, sector, species, weakest, sector.Species())
 	}
-	if site < 1 || site > sector.Sites() {
-		return fmt.Errorf("%w: %d is outside 1..%d", transfer.ErrSite, site, sector.Sites())
-	}
-	return nil
+	return need.Site(sector, site)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/baxter/baxter/algebra"
+	"github.com/baxter/baxter/internal/need"
 	"github.com/baxter/baxter/rational"
 	"github.com/baxter/baxter/transfer"
 )
@@ -83,7 +84,7 @@ func onPresentSpecies[E any](l transfer.Lattice[E], only []transfer.State, weigh
 	if err := needVacancy(l.Sector()); err != nil {
 		return none, err
 	}
-	if err := needStates(l.Sector(), only); err != nil {
+	if err := need.States(l.Sector(), only...); err != nil {
 		return none, err
 	}
 	var m, old, renumbered []int

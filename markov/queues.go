@@ -2,11 +2,11 @@ package markov
 
 import (
 	"context"
-	"fmt"
 	"strings"
 
 	"github.com/baxter/baxter/algebra"
 	"github.com/baxter/baxter/internal/guard"
+	"github.com/baxter/baxter/internal/need"
 	"github.com/baxter/baxter/internal/nested"
 	"github.com/baxter/baxter/transfer"
 )
@@ -20,7 +20,7 @@ import (
 // [Stationary] and [ASEPPolynomials] see to both.
 func QueueWeights[E any](ctx context.Context, l transfer.Lattice[E], q E, only ...transfer.State) (_ transfer.Vector[E], err error) {
 	defer guard.Recover(&err)
-	if err := needStates(l.Sector(), only); err != nil {
+	if err := need.States(l.Sector(), only...); err != nil {
 		return transfer.Vector[E]{}, err
 	}
 	var rows []nested.Level[E]
@@ -29,19 +29,6 @@ func QueueWeights[E any](ctx context.Context, l transfer.Lattice[E], q E, only .
 		m[1] += m[0]
 	}
 	return nested.Weights(ctx, l, rows, only)
-}
-
-// needStates refuses states that are not in the sector.
-func needStates(sector transfer.Sector, states []transfer.State) error {
-	if sector.Sites() == 0 {
-		return fmt.Errorf("%w: a ring needs at least one site", transfer.ErrSector)
-	}
-	for _, s := range states {
-		if !sector.Contains(s) {
-			return fmt.Errorf("%w: %v is not in the sector %v", transfer.ErrState, s, sector)
-		}
-	}
-	return nil
 }
 
 // The parts that a site can play when one species moves down a row of a queue.

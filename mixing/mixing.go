@@ -19,6 +19,7 @@ import (
 
 	"github.com/baxter/baxter/algebra"
 	"github.com/baxter/baxter/internal/guard"
+	"github.com/baxter/baxter/internal/need"
 	"github.com/baxter/baxter/numeric"
 	"github.com/baxter/baxter/transfer"
 )
@@ -41,8 +42,8 @@ var processes = [2]Process{PushTASEP, ASEP}
 type lattice = transfer.Lattice[algebra.Rat]
 
 func needRates(l lattice) error {
-	if l.Sector().Sites() == 0 {
-		return fmt.Errorf("%w: a ring needs at least one site", transfer.ErrSector)
+	if err := need.States(l.Sector()); err != nil {
+		return err
 	}
 	if l.T().Sign() < 0 {
 		return fmt.Errorf("%w: t = %.40v gives negative rates; t must be 0 or more", ErrNotMarkov, l.T())
@@ -68,10 +69,7 @@ func needStart(l lattice, start transfer.State, times ...algebra.Rat) error {
 			return fmt.Errorf("%w: the time %.40v is negative", ErrNotMarkov, time)
 		}
 	}
-	if !l.Sector().Contains(start) {
-		return fmt.Errorf("%w: %v is not in the sector %v", transfer.ErrState, start, l.Sector())
-	}
-	return nil
+	return need.States(l.Sector(), start)
 }
 
 func needDigits(digits int) error {

@@ -3,11 +3,11 @@ package proof
 import (
 	"fmt"
 	"math"
-	"math/big"
 	"strconv"
 	"strings"
 
 	"github.com/baxter/baxter/algebra"
+	"github.com/baxter/baxter/internal/estimate"
 	"github.com/baxter/baxter/internal/guard"
 	"github.com/baxter/baxter/rmatrix"
 	"github.com/baxter/baxter/transfer"
@@ -96,8 +96,7 @@ func (c *checker[E]) widest() rmatrix.Space { return c.space((c.n + 1) / 2) }
 // newSpace returns V^k, unless its R-matrix would outgrow the memory budget.
 func newSpace(n, k int) rmatrix.Space {
 	const bytesPerElement = 512
-	carriers, _ := new(big.Int).Binomial(int64(n+1), int64(k)).Float64()
-	guard.Reserve(fmt.Sprintf("the R-matrix with n = %d and k = %d", n, k), carriers*float64((n+1)*(k+1))*bytesPerElement)
+	guard.Reserve(fmt.Sprintf("the R-matrix with n = %d and k = %d", n, k), estimate.Binomial(n+1, k)*float64((n+1)*(k+1))*bytesPerElement)
 	return must(rmatrix.AntisymmetricSpace(n, k))
 }
 

@@ -1,12 +1,12 @@
 package table
 
 import (
-	"fmt"
 	"math"
 	"math/big"
 	"strconv"
 
 	"github.com/baxter/baxter/internal/guard"
+	"github.com/baxter/baxter/internal/need"
 	"github.com/baxter/baxter/rational"
 	"github.com/baxter/baxter/transfer"
 )
@@ -33,9 +33,9 @@ func (s Scope) resolve(h heading) (heading, error) {
 		return h, badOption("the table needs a sector or a state")
 	case !hasSector:
 		h.Sector = s.State.Sector()
-	case hasState && !s.Sector.Contains(s.State):
-		return h, fmt.Errorf("%w: %v is not in the sector %v", transfer.ErrState, s.State, s.Sector)
-	case !hasState && s.Sector.Count().Cmp(big.NewInt(int64(maxColumns/max(1, len(h.K))))) > 0:
+	case hasState:
+		return h, need.States(s.Sector, s.State)
+	case s.Sector.Count().Cmp(big.NewInt(int64(maxColumns/max(1, len(h.K))))) > 0:
 		return h, guard.Limit("a whole table on the sector %v has more than %d columns; ask for one state", s.Sector, maxColumns)
 	}
 	return h, nil

@@ -103,19 +103,17 @@ func (n *network[E]) column(from State) Vector[E] {
 		n.reserveColumn(from)
 	}
 	column, bytes := Vector[E]{n.ring, make([]State, 0, room), make([]E, 0, room)}, 0.0
+	budget := guard.Budget() // asked once, since it takes a lock in the runtime
 	n.walker.From(from.letters, func(to []byte, products []int32) {
 		entry := n.sum(products, width)
 		column.push(State{string(to)}, entry)
-		if bytes += entryBytes(n.ring, entry, len(to)); bytes > largeColumn {
+		if bytes += entryBytes(n.ring, entry, len(to)); bytes > budget {
 			guard.Reserve("a part of the column", bytes)
 		}
 	})
 	n.length.Store(int64(column.Len() + 1))
 	return column
 }
-
-// largeColumn is a number of bytes below any budget.
-const largeColumn = 4 << 20
 
 // reserveColumn panics if a few entries, drawn at random, foretell a column beyond
 // the memory budget. The largest counts for little, so that one freak refuses nothing.

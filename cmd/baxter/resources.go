@@ -38,8 +38,10 @@ func (r *resourceFlags) apply() {
 	}
 	if r.memory > 0 {
 		debug.SetMemoryLimit(r.memory)
-	} else if room := machineBudget(); os.Getenv("GOMEMLIMIT") == "" && room < guard.Budget() {
-		debug.SetMemoryLimit(int64(room))
+	} else if os.Getenv("GOMEMLIMIT") == "" {
+		if room := machineBudget(); room < guard.Budget() {
+			debug.SetMemoryLimit(int64(room))
+		}
 	}
 }
 

@@ -107,7 +107,7 @@ func (x *index) find(monomial []uint64) int {
 func (x *index) hashAll(rows int) {
 	if 3*rows > len(x.slots) {
 		size := 8 << bits.Len(uint(rows))
-		x.slots, x.hashed = slices.Grow(x.slots[:0], size)[:size], 0
+		x.slots, x.hashed = resize(x.slots, size), 0
 		clear(x.slots)
 	}
 	for ; x.hashed < x.rows; x.hashed++ {
