@@ -1,4 +1,4 @@
-"""The 46 shapes of algebra that wide.py times.
+"""The 46 shapes of algebra that wide.py times, and the bounds on how their times grow.
 
 The sparse gcd and factor shapes have the default sizes of tueda/polybench. A scale multiplies the
 size of the input (its terms, its entries, or the number of small jobs), or that of the result where
@@ -7,19 +7,23 @@ this grows much faster, by about that much.
 import random
 from collections import Counter
 from collections.abc import Callable
-from math import comb, log
+from math import comb, factorial, log
 
 Jobs = tuple[int, list[list[str]]]  # the number of variables, and a line of fields for each job
 
 
-def shapes(rng: random.Random, scale: float = 1) -> dict[str, Callable[[], Jobs]]:
-    def size(n: int, power: float = 1) -> int:
+class Scale(float):
+    def size(self, n: int, power: float = 1) -> int:
         """Scales a parameter, to whose given power the size is proportional."""
-        return max(round(n * scale ** (1 / power)), 1)
+        return max(round(n * self ** (1 / power)), 1)
 
-    def order(n: int, step: float) -> int:
+    def order(self, n: int, step: float) -> int:
         """Scales a parameter, each unit of which multiplies the size by the step."""
-        return max(n + round(log(scale, step)), 2)
+        return max(n + round(log(self, step)), 2)
+
+
+def shapes(rng: random.Random, scale: float = 1) -> dict[str, Callable[[], Jobs]]:
+    size, order = Scale(scale).size, Scale(scale).order
 
     def number(bits: int) -> int:
         return rng.choice((1, -1)) * rng.randint(1, 2 ** bits)
@@ -134,3 +138,84 @@ def shapes(rng: random.Random, scale: float = 1) -> dict[str, Callable[[], Jobs]
 def jobs(name: str, seed: int, scale: float = 1) -> str:
     variables, lines = shapes(random.Random(f"{name} {seed}"), scale)[name]()
     return "".join(f"{line}\n" for line in [variables, *map("\t".join, lines)])
+
+
+def bounds(scale: float) -> dict[str, tuple[str, dict[str, int]]]:
+    """The bound of the algorithm that Baxter uses for each shape, and its parameters. None is fitted to a timing."""
+    size, order = Scale(scale).size, Scale(scale).order
+
+    def bound(formula: str, **parameters: int) -> tuple[str, dict[str, int]]:
+        return formula, parameters
+
+    # Unless a note says more, n is a degree or a number of rows, t a number of terms, and k one of jobs.
+    interpolation = bound("t^3", t=size(26, 2))  # t images of t^2 terms
+    return {
+        "mul-1var": bound("M(n)", n=size(50000)),
+        "mul-1var-long": bound("M(n)", n=size(3000)),
+        "mul-2var": bound("M(n^2)", n=size(200, 2)),
+        "mul-4var-long": bound("n*C(n+4,4)^2", n=size(14, 4)),  # n primes
+        "mul-40var": bound("M(t^2)", t=size(700, 2)),
+        "mul-small": bound("k", k=size(20000)),
+        "pow-sparse": bound("n^2*C(n+8,8)", n=size(16, 6)),  # a product of n digits for each term
+        "quo-1var": bound("M(n)", n=size(20000)),
+        "quo-3var": bound("M(n^3)", n=size(25, 3)),
+        "gcd-1var": bound("G(2*n)", n=size(4000)),
+        "gcd-1var-long": bound("G(2*n)", n=size(300)),
+        "gcd-2var": bound("n^3", n=size(70, 2)),
+        "gcd-3var-long": bound("n^4", n=size(6, 3)),
+        "gcd-5var": interpolation,
+        "gcd-5var-sharp": interpolation,
+        "gcd-10var": interpolation,
+        "gcd-50var": bound("t^3", t=size(60, 2)),
+        "gcd-coprime": bound("t^2", t=size(26, 2)),
+        "gcd-small": bound("k", k=size(10000)),
+        "factor-1var": bound("n*M(n)", n=2 * size(300)),  # distinct degrees
+        "factor-trinomial": bound("n*M(n)", n=size(1000)),
+        "factor-swinnerton-dyer": bound("n^4", n=2 ** (order(7, 2) + 1)),  # n reductions of a lattice
+        "factor-2var": bound("n^3", n=size(25, 2)),
+        "factor-5var": interpolation,
+        "factor-5var-sharp": interpolation,
+        "factor-10var": interpolation,
+        "factor-irreducible": bound("M(t^2)", t=size(26, 2)),
+        "factor-linear": bound("n*C(n+6,6)", n=size(14, 5)),  # n divisions
+        "factor-vandermonde": bound("n^n", n=order(8, 10)),  # n^2 divisions of n^(n-2) terms
+        "factor-small": bound("k", k=size(2000)),
+        "resultant-1var": bound("n*G(n)", n=size(500)),  # n primes
+        "resultant-2var": bound("n^5", n=size(22, 2)),  # n primes, n^2 points
+        "resultant-4var": bound("n^3*(2*n*d+1)^3", n=size(4, 4), d=size(2, 4)),
+        "subst-shift": bound("M(n^2)*log(n)", n=size(3000)),  # halves, with coefficients of n bits
+        "subst-4var": bound("n^2*C(n+4,4)", n=size(16, 4)),  # n steps of Horner's rule on n digits
+        "series": bound("M(n^2)", n=size(6000)),  # coefficients of n bits
+        "sum-small": bound("k", k=size(3000)),
+        "sum-1var": bound("M(n^3)*log(n)", n=size(90, 3)),  # halves of degree n^2, with coefficients of n bits
+        "det-toeplitz": bound("S(n,lambda k:C(k+n-1,k))", n=order(11, 4)),
+        "det-vandermonde": bound("S(n,factorial)", n=order(9, 10)),
+        "det-sparse": bound("S(n,lambda k:C(2*k+8,8))", n=order(7, 4)),
+        "det-1var": bound("n^5", n=size(40, 2)),  # n primes, n points
+        "det-2var": bound("n^6", n=size(18, 2)),  # n primes, n^2 points
+        "det-integers": bound("n^4", n=size(300, 2)),  # n primes, for what Dixon's method leaves
+        "inverse-rationals": bound("n^4", n=size(80, 2)),
+        "charpoly-integers": bound("n^4", n=size(100, 2)),
+    }
+
+
+def product_time(n: float) -> float:
+    return n * log(n + 1)
+
+
+def euclid_time(n: float) -> float:
+    """Plain steps as far as the length at which half-gcds take over, and their bound from there."""
+    plain = min(n, 800)
+    return plain ** 2 * product_time(n) * log(n + 1) / (product_time(plain) * log(plain + 1))
+
+
+def minors_time(n: int, terms: Callable[[int], int]) -> float:
+    """Each minor of k rows is a merge of k products."""
+    return sum(comb(n, k) * product_time(k) * terms(k) for k in range(1, n + 1))
+
+
+def cost(name: str, scale: float) -> float:
+    """The value of the bound of a shape, up to a factor that is the same at every scale."""
+    formula, parameters = bounds(scale)[name]
+    names = {"M": product_time, "G": euclid_time, "S": minors_time, "C": comb, "log": lambda n: log(n + 1), "factorial": factorial}
+    return float(eval(formula.replace("^", "**"), names | parameters))
