@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/baxter/baxter/internal/arith/fraction"
 	"github.com/baxter/baxter/internal/arith/qpoly"
 	"github.com/baxter/baxter/internal/arith/zpoly"
 )
@@ -26,6 +27,7 @@ type adder struct {
 	origin []uint64
 	offset int      // the power of t that goes with origin
 	t      []uint64 // the monomial t
+	one    []uint64 // origin times t^offset
 
 	factors   []packedFactor
 	monomials []uint64 // of the factors
@@ -33,13 +35,15 @@ type adder struct {
 	strides   []int    // for each variable, a divisor of its exponents in the spreads; 0 if it is in none
 	scales    scaleTable
 
-	products []product
-	starts   []uint64 // the monomials of the products
-	used     []int32  // their spreads other than 1
-	rows     rows
-	table    table
-	output   output
-	sums     memo
+	products  []product
+	starts    []uint64 // the monomials of the products
+	used      []int32  // their spreads other than 1
+	rows      rows
+	table     table
+	output    output
+	quotients quotients
+	sums      memo[known]
+	key       []uint64
 }
 
 type packedFactor struct {
@@ -88,6 +92,8 @@ func (p *Products) newAdder(width int) *adder {
 	a.t, a.strides, a.scales = make([]uint64, a.words), make([]int, p.vars.Len()), newScaleTable(p.scales, p.inT)
 	word, shift := a.layout.Field(p.dense)
 	a.t[word], a.spreads = 1<<shift, []spread{{}}
+	a.one, a.output = slices.Clone(a.origin), newOutput(a.words)
+	a.one[word] += uint64(a.offset) << shift
 	supports := map[string]int32{}
 	for _, f := range p.factors {
 		packed := packedFactor{power: int32(f.monomial[p.dense]), scale: f.scale}
@@ -166,50 +172,40 @@ func gcd(a, b int) int {
 	return a
 }
 
-// sum returns some fractions whose sum is that of the products, or false. Short sums of
-// monomials and scales, as in a derivative at 0, come up again and again, and are remembered.
-func (a *adder) sum(indices []int32) (Parts, bool) {
-	const short = 256 // words
-	var key []byte
-	spreads := a.survey(indices)
-	if !spreads && len(a.products)*a.words <= short {
-		key = a.signature()
-		if parts, ok := a.sums.known[string(key)]; ok {
-			return parts, true
-		}
+// sum returns the sum of the products, or false.
+func (a *adder) sum(indices []int32) (total fraction.Fraction, ok bool) {
+	if len(indices) == 0 {
+		return total, true
 	}
-	name := string(key)
-	if !a.measure(indices, spreads) {
-		return Parts{}, false
+	a.survey(indices)
+	key := a.signature()
+	if k := a.sums.find(key); k != nil {
+		return a.recall(k), true
 	}
-	parts := a.sumBatches()
-	a.sums.store(name, parts)
-	return parts, true
-}
-
-// sumBatches adds the products in batches, each of one denominator and of a bounded number of terms.
-func (a *adder) sumBatches() (parts Parts) {
-	left := a.products
+	if !a.measure() {
+		return total, false
+	}
+	// The products are added in batches, each of one denominator and of a bounded number of terms.
+	left, batches := a.products, 0
 	if slices.ContainsFunc(left, func(p product) bool { return p.den != left[0].den }) {
 		slices.SortStableFunc(left, func(p, q product) int { return cmp.Compare(p.den, q.den) })
 	}
-	for len(left) > 0 {
+	for ; len(left) > 0; batches++ {
 		size, terms := 1, left[0].terms
 		for ; size < len(left) && left[size].den == left[0].den && terms+left[size].terms <= maxBatch; size++ {
 			terms += left[size].terms
 		}
 		a.findRows(left[:size])
 		a.fill(left[:size])
-		switch fraction, nonzero := a.fraction(left[0].den); {
-		case !nonzero:
-		case parts.First.Num.IsZero():
-			parts.First = fraction
-		default:
-			parts.Rest = append(parts.Rest, fraction)
+		if part := a.fraction(left[0].den); !part.Num().IsZero() {
+			total = total.Add(part)
 		}
 		left = left[size:]
 	}
-	return parts
+	if key != nil && (len(a.used) == 0 || batches == 1 && a.products[0].den == 0) {
+		a.remember(key, total)
+	}
+	return total, true
 }
 
 // resize returns a slice of the given length, in the room of s if that is enough.

@@ -20,6 +20,8 @@
 //  4. Drain. The cells that are not 0 are read in the order of the result's terms.
 //     A gcd is needed only where a denominator is more than a monomial.
 //
+// A short sum that was done before, perhaps times another monomial, takes only the survey.
+//
 // All of this is in machine words. No cell can overflow, since the magnitudes of all the
 // terms add up to less than maxNorm; and no exponent can, since the layout has room
 // for any product of so many factors. A sum that the survey cannot bound is declined,
@@ -32,6 +34,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/baxter/baxter/internal/arith/fraction"
 	"github.com/baxter/baxter/internal/arith/qpoly"
 	"github.com/baxter/baxter/internal/arith/zpoly"
 	"github.com/baxter/baxter/poly"
@@ -44,15 +47,6 @@ const (
 	maxBatch  = 1 << 22 // terms that are added in one table, unless they are of one product
 	maxNorm   = 1 << 61 // the sum of the magnitudes of all terms of a sum
 )
-
-// A Fraction is in lowest terms, with a primitive denominator.
-type Fraction struct{ Num, Den poly.Poly }
-
-// Parts are a few fractions whose sum is an answer. If that is 0, so is the numerator of the first.
-type Parts struct {
-	First Fraction
-	Rest  []Fraction // must not be changed
-}
 
 // Products holds prepared factors. It is safe for concurrent use.
 type Products struct {
@@ -79,18 +73,18 @@ type scale struct {
 func (s scale) key() string { return fmt.Sprint(s.num, s.den) }
 
 // Prepare takes the factors apart.
-func Prepare(fractions []Fraction) *Products {
+func Prepare(fractions []fraction.Fraction) *Products {
 	p := &Products{vars: qpoly.NewVars(), scales: []scale{{[]int64{1}, poly.Int(1)}}}
 	for _, f := range fractions {
-		p.vars = p.vars.Union(qpoly.NewVars(append(f.Num.Vars(), f.Den.Vars()...)...))
+		p.vars = p.vars.Union(qpoly.NewVars(append(f.Num().Vars(), f.Den().Vars()...)...))
 	}
 	if p.vars.Len() == 0 {
 		p.vars = qpoly.NewVars("t")
 	}
 	p.dense = p.chooseDense(fractions)
 	known := map[string]int32{p.scales[0].key(): 0}
-	for _, fraction := range fractions {
-		f, s, ok := p.split(fraction)
+	for _, whole := range fractions {
+		f, s, ok := p.split(whole)
 		if !ok {
 			f = factor{monomial: make([]int, p.vars.Len()), spread: zpoly.Int(p.vars.Len(), 1), norm: math.Inf(1)}
 		} else if f.scale, ok = known[s.key()]; !ok {
@@ -104,10 +98,10 @@ func Prepare(fractions []Fraction) *Products {
 
 // chooseDense returns the variable in which the most numerators, but for their monomials, are
 // polynomials of one variable. Among equals it takes the one that most often is in a sum.
-func (p *Products) chooseDense(fractions []Fraction) (dense int) {
+func (p *Products) chooseDense(fractions []fraction.Fraction) (dense int) {
 	votes := make([]int, p.vars.Len())
 	for _, f := range fractions {
-		num := qpoly.Unwrap(f.Num)
+		num := qpoly.Unwrap(f.Num())
 		if num.Len() < 2 {
 			continue
 		}
@@ -126,8 +120,8 @@ func (p *Products) chooseDense(fractions []Fraction) (dense int) {
 }
 
 // split takes one factor apart, unless it is beyond the bounds.
-func (p *Products) split(fraction Fraction) (f factor, s scale, ok bool) {
-	num, den := qpoly.Unwrap(fraction.Num).On(p.vars), qpoly.Unwrap(fraction.Den).On(p.vars)
+func (p *Products) split(whole fraction.Fraction) (f factor, s scale, ok bool) {
+	num, den := qpoly.Unwrap(whole.Num()).On(p.vars), qpoly.Unwrap(whole.Den()).On(p.vars)
 	if num.IsZero() || num.Len() > maxSpread || slices.Max(append(num.Degrees(), den.Degrees()...)) > maxDegree {
 		return f, s, false
 	}
@@ -138,7 +132,7 @@ func (p *Products) split(fraction Fraction) (f factor, s scale, ok bool) {
 	}
 	inner := p.contentInT(num)
 	f.spread, _ = num.Quo(inner)
-	content := fraction.Num.Content()
+	content := whole.Num().Content()
 	s.den = p.poly(den.Scale(content.Denom()))
 	inner = inner.Scale(content.Num())
 	_, spreadCoeffs := f.spread.Words()
@@ -199,9 +193,9 @@ func (p *Products) contentInT(z zpoly.Poly) zpoly.Poly {
 	return qpoly.Unwrap(content).On(p.vars)
 }
 
-func (p *Products) poly(z zpoly.Poly) poly.Poly {
-	return qpoly.Wrap[poly.Poly](qpoly.New(p.vars, nil, z))
-}
+func (p *Products) poly(z zpoly.Poly) poly.Poly { return wrap(qpoly.New(p.vars, nil, z)) }
+
+func wrap(p qpoly.Poly) poly.Poly { return qpoly.Wrap[poly.Poly](p) }
 
 func norm(coefficients []int64) (sum float64) {
 	for _, c := range coefficients {
@@ -211,12 +205,12 @@ func norm(coefficients []int64) (sum float64) {
 }
 
 // Sum adds up products, each named by width consecutive indices. It may decline.
-func (p *Products) Sum(indices []int32, width int) (parts Parts, ok bool) {
+func (p *Products) Sum(indices []int32, width int) (fraction.Fraction, bool) {
 	a, ok := p.adders.Get().(*adder)
 	if !ok || a.width != width || a.scales.full() {
 		a = p.newAdder(width)
 	}
-	parts, ok = a.sum(indices)
+	total, ok := a.sum(indices)
 	p.adders.Put(a)
-	return parts, ok
+	return total, ok
 }

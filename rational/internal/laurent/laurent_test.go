@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/baxter/baxter/algebra"
+	"github.com/baxter/baxter/internal/arith/fraction"
 	"github.com/baxter/baxter/rational"
 	"github.com/baxter/baxter/rational/internal/laurent"
 )
@@ -75,9 +76,9 @@ func TestManyProductsAgreeWithPlainArithmetic(t *testing.T) {
 // check compares a sum of products with plain arithmetic, and reports whether the package took it on.
 func check(t *testing.T, factors []rational.Func, indices []int32, width int) (accepted bool) {
 	t.Helper()
-	fractions := make([]laurent.Fraction, len(factors))
+	fractions := make([]fraction.Fraction, len(factors))
 	for i, f := range factors {
-		fractions[i] = laurent.Fraction{Num: f.Num(), Den: f.Den()}
+		fractions[i] = fraction.New(f.Num(), f.Den())
 	}
 	_, accepted = laurent.Prepare(fractions).Sum(indices, width)
 	var f rational.Field

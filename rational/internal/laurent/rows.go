@@ -132,6 +132,13 @@ func (a *adder) expandMonomials() {
 // shift sets each monomial of to to that of from times step.
 func shift(to, from, step []uint64) {
 	to = to[:len(from)]
+	if len(step) == 1 {
+		word := step[0]
+		for i, m := range from {
+			to[i] = m + word
+		}
+		return
+	}
 	for w, word := range step {
 		for i := w; i < len(from); i += len(step) {
 			to[i] = from[i] + word

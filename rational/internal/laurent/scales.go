@@ -2,7 +2,6 @@ package laurent
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/baxter/baxter/poly"
@@ -27,11 +26,9 @@ type scaleProduct struct {
 	den  int32
 }
 
-// A denominator is content times a primitive polynomial.
 type denominator struct {
-	whole, primitive poly.Poly
-	inverseContent   poly.Poly
-	dense            []int64 // its coefficients, if it is a polynomial in t
+	whole poly.Poly
+	dense []int64 // its coefficients, if it is a polynomial in t
 }
 
 func newScaleTable(factors []scale, inT func(poly.Poly) []int64) scaleTable {
@@ -80,7 +77,7 @@ func (t *scaleTable) intern(s scale, norm float64) int32 {
 	den := slices.IndexFunc(t.dens, func(d denominator) bool { return d.whole.Equal(s.den) })
 	if den < 0 {
 		den = len(t.dens)
-		t.dens = append(t.dens, denominator{s.den, s.den.Primitive(), poly.FromRat(new(big.Rat).Inv(s.den.Content())), t.inT(s.den)})
+		t.dens = append(t.dens, denominator{s.den, t.inT(s.den)})
 	}
 	t.known[key] = int32(len(t.products))
 	t.products = append(t.products, scaleProduct{s.num, norm, int32(den)})

@@ -1,7 +1,6 @@
 package laurent
 
 import (
-	"encoding/binary"
 	"fmt"
 	"maps"
 	"math"
@@ -22,18 +21,22 @@ type product struct {
 
 func (a *adder) start(p *product) []uint64 { return a.starts[p.start:][:a.words] }
 
-// survey finds the monomial and the scale of each product, and whether any has a spread.
-func (a *adder) survey(indices []int32) (spreads bool) {
+// survey finds the monomial, the scale and the spreads of each product.
+func (a *adder) survey(indices []int32) {
 	width, words, factors := a.width, a.words, a.factors
 	a.products = resize(a.products, len(indices)/width)
 	a.starts = resize(a.starts, len(a.products)*words+1)
-	next, stride, seen := a.scales.next, len(a.scales.factors), int32(0)
+	a.used = a.used[:0]
+	next, stride := a.scales.next, len(a.scales.factors)
 	for i := range a.products {
 		var power, scale int32
-		first, second := a.origin[0], a.origin[min(1, words-1)]
+		first, second, from := a.origin[0], a.origin[min(1, words-1)], len(a.used)
 		for _, at := range indices[i*width:][:width] {
 			f := &factors[at]
-			power, seen, first, second = power+f.power, seen|f.spread, first+f.monomial[0], second+f.monomial[1]
+			power, first, second = power+f.power, first+f.monomial[0], second+f.monomial[1]
+			if f.spread != 0 {
+				a.used = append(a.used, f.spread)
+			}
 			product := next[int(scale)*stride+int(f.scale)]
 			if product == unknown {
 				product = a.scales.multiply(scale, f.scale)
@@ -41,7 +44,8 @@ func (a *adder) survey(indices []int32) (spreads bool) {
 			}
 			scale = product
 		}
-		a.products[i].low, a.products[i].scale = power, scale
+		p := &a.products[i]
+		p.low, p.scale, p.start, p.from, p.to = power, scale, int32(i*words), int32(from), int32(len(a.used))
 		a.starts[i*words], a.starts[i*words+1] = first, second
 		for w := 2; w < words; w++ {
 			word := a.origin[w]
@@ -51,35 +55,19 @@ func (a *adder) survey(indices []int32) (spreads bool) {
 			a.starts[i*words+w] = word
 		}
 	}
-	return seen != 0
-}
-
-// signature names a surveyed sum that has no spreads, until the next key is made.
-func (a *adder) signature() []byte {
-	key := a.output.key[:0]
-	for i := range a.products {
-		p := &a.products[i]
-		key = binary.LittleEndian.AppendUint64(key, uint64(uint32(p.low))<<32|uint64(p.scale))
-	}
-	for _, word := range a.starts[:len(a.products)*a.words] {
-		key = binary.LittleEndian.AppendUint64(key, word)
-	}
-	a.output.key = key
-	return key
 }
 
 // measure completes the survey, and reports whether the sum is within the bounds.
-func (a *adder) measure(indices []int32, spreads bool) bool {
+func (a *adder) measure() bool {
 	den := a.soleDenominator()
 	low, high, total := int32(math.MaxInt32), int32(math.MinInt32), 0.0
-	a.used = a.used[:0]
 	for i := range a.products {
 		p := &a.products[i]
 		s := &a.scales.products[p.scale]
-		*p = product{low: p.low, high: p.low, scale: p.scale, start: int32(i * a.words), terms: 1}
+		p.high, p.terms = p.low, 1
 		norm := 1.0
-		if spreads {
-			norm = a.surveySpreads(p, indices[i*a.width:][:a.width])
+		if p.from < p.to {
+			norm = a.measureSpreads(p)
 		}
 		if s.den == 0 && den != 0 {
 			// Over the same denominator as the others, this product needs no table and no gcd of its own.
@@ -110,19 +98,16 @@ func (a *adder) soleDenominator() (den int32) {
 	return den
 }
 
-// surveySpreads brings the spreads of a product into it, and returns a bound on the norm
+// measureSpreads brings the spreads of a product into it, and returns a bound on the norm
 // of their product: an infinite one, if they are not worth multiplying out without merging.
-func (a *adder) surveySpreads(p *product, indices []int32) float64 {
+func (a *adder) measureSpreads(p *product) float64 {
 	norm, terms := 1.0, 1.0
-	p.from = int32(len(a.used))
-	for _, i := range indices {
-		if at := a.factors[i].spread; at != 0 {
-			s := &a.spreads[at]
-			a.used, norm, terms, p.high = append(a.used, at), norm*s.norm, terms*float64(len(s.terms)), p.high+s.degree
-		}
+	for _, at := range a.used[p.from:p.to] {
+		s := &a.spreads[at]
+		norm, terms, p.high = norm*s.norm, terms*float64(len(s.terms)), p.high+s.degree
 	}
-	p.to, p.terms = int32(len(a.used)), int32(min(terms, math.MaxInt32))
-	if !a.worthExpanding(a.used[p.from:], terms) {
+	p.terms = int32(min(terms, math.MaxInt32))
+	if !a.worthExpanding(a.used[p.from:p.to], terms) {
 		return math.Inf(1)
 	}
 	return norm
