@@ -43,7 +43,7 @@ func Evaluate(ctx context.Context, text string) (Value, error) {
 
 // Evaluate is [Evaluate] in the calculator's dialect.
 func (c Calculator) Evaluate(ctx context.Context, text string) (Value, error) {
-	s, err := c.load(ctx, text)
+	s, err := c.load(ctx, text, false)
 	if err != nil {
 		return Value{}, err
 	}
@@ -51,13 +51,13 @@ func (c Calculator) Evaluate(ctx context.Context, text string) (Value, error) {
 }
 
 // load is [Calculator.Load], unless ctx ends first.
-func (c Calculator) load(ctx context.Context, text string) (Script, error) {
+func (c Calculator) load(ctx context.Context, text string, inFull bool) (Script, error) {
 	var warnings []*rational.ParseError
 	quiet := Calculator{From: c.From}
 	if c.Warn != nil {
 		quiet.Warn = func(warning *rational.ParseError) { warnings = append(warnings, warning) }
 	}
-	s, err := await(ctx, func() (Script, error) { return quiet.Load(text) })
+	s, err := await(ctx, func() (Script, error) { return quiet.read(text, inFull) })
 	if err != nil {
 		return Script{}, err
 	}

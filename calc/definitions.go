@@ -261,18 +261,9 @@ func (e *evaluator) enter(place int, args []Value) (Value, error) {
 
 // repeat counts the steps of evaluating n once more, and panics if there have been too many.
 func (e *evaluator) repeat(n syntax.Node) {
-	if e.steps += size(n); e.steps > maxSteps+len(e.script.text) {
+	if e.steps += n.Size(); e.steps > maxSteps+len(e.script.text) {
 		panic(guard.Limit("functions and tables are evaluated too often: they may take %d steps in all", maxSteps))
 	}
-}
-
-// size counts the nodes of a tree.
-func size(n syntax.Node) int {
-	count := 1
-	for _, arg := range n.Args {
-		count += size(arg)
-	}
-	return count
 }
 
 // let evaluates local definitions, and then the formula that uses them.

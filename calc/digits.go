@@ -26,7 +26,7 @@ func (c Calculator) Digits(ctx context.Context, text string, n int, notation rat
 	if _, err := numeric.Int(0).Digits(ctx, n); err != nil { // a fault in n has no place in the text
 		return "", err
 	}
-	s, err := c.load(ctx, text)
+	s, err := c.load(ctx, text, true) // each term is rounded by itself
 	if err != nil {
 		return "", err
 	}
@@ -86,7 +86,7 @@ func (e *evaluator) constant(f special.Func) (numeric.Real, error) {
 		c, _ := r.Constant()
 		return numeric.FromRat(c), nil
 	}
-	written, err := Calculator{}.Load(f.String())
+	written, err := Calculator{}.read(f.String(), true)
 	if err != nil {
 		return numeric.Real{}, err
 	}

@@ -31,8 +31,10 @@ type Definition struct {
 // Load reads a script. Nothing in it is executed: comments, imports and
 // declarations of symbols are skipped, and any other statement that is not a
 // definition or the last formula is refused.
-func (c Calculator) Load(text string) (Script, error) {
-	reader := syntax.Reader{From: string(c.From), Functions: functionNames()}
+func (c Calculator) Load(text string) (Script, error) { return c.read(text, false) }
+
+func (c Calculator) read(text string, inFull bool) (Script, error) {
+	reader := syntax.Reader{From: string(c.From), Functions: functionNames(), InFull: inFull}
 	if c.Warn != nil {
 		reader.Warn = func(warning *syntax.Error) { c.Warn((*rational.ParseError)(warning)) }
 	}

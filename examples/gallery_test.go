@@ -99,7 +99,7 @@ func TestEveryModelIsProvedUnlessCorrupted(t *testing.T) {
 
 func wantValue(t *testing.T, what any, exact special.Func, original number) {
 	t.Helper()
-	if got := approximate(must(syntax.Parse(exact.String(), special.Functions()...))); !isClose(got, original) {
+	if got := approximate(must(syntax.Reader{Functions: special.Functions(), InFull: true}.Expression(exact.String()))); !isClose(got, original) {
 		t.Errorf("%v is %.200v = %v, want %v", what, exact, got, original)
 	}
 }

@@ -47,7 +47,11 @@ type source string
 // value returns the value of a node. Its error has the place of the innermost node at fault.
 func (s source) value(n syntax.Node) (Poly, error) {
 	var operands, divisors []Poly
+	var simple syntax.Monomials
 	for _, arg := range n.Args {
+		if n.Kind == syntax.Collected || n.Kind == syntax.Sum && simple.Add(&arg) {
+			continue
+		}
 		list := &operands
 		if n.Kind == syntax.Product && arg.Kind == syntax.Reciprocal {
 			list, arg = &divisors, arg.Args[0]
@@ -58,14 +62,14 @@ func (s source) value(n syntax.Node) (Poly, error) {
 		}
 		*list = append(*list, p)
 	}
-	p, err := apply(n, operands, divisors)
+	p, err := apply(n, operands, divisors, &simple)
 	if err != nil {
 		return Poly{}, syntax.Locate(string(s), int(n.Offset), err)
 	}
 	return p, nil
 }
 
-func apply(n syntax.Node, operands, divisors []Poly) (_ Poly, err error) {
+func apply(n syntax.Node, operands, divisors []Poly, simple *syntax.Monomials) (_ Poly, err error) {
 	defer guard.Recover(&err)
 	switch n.Kind {
 	case syntax.Number:
@@ -77,7 +81,9 @@ func apply(n syntax.Node, operands, divisors []Poly) (_ Poly, err error) {
 	case syntax.Name:
 		return Var(n.Text), nil
 	case syntax.Sum:
-		return Sum(operands...), nil
+		return Sum(operands...).Add(Poly{simple.Sum()}), nil
+	case syntax.Collected:
+		return Poly{n.Terms.Sum()}, nil
 	case syntax.Product:
 		return divide(Product(operands...), Product(divisors...))
 	case syntax.Negation:

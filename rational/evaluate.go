@@ -4,10 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"math/bits"
 
 	"github.com/baxter/baxter/algebra"
 	"github.com/baxter/baxter/internal/arith/qpoly"
+	"github.com/baxter/baxter/internal/arith/zpoly"
 	"github.com/baxter/baxter/internal/guard"
+	"github.com/baxter/baxter/internal/lists"
 	"github.com/baxter/baxter/internal/text/syntax"
 	"github.com/baxter/baxter/poly"
 )
@@ -40,37 +43,72 @@ func Evaluate[E any](field algebra.Field[E], f Func, values map[string]E) (value
 
 // image returns the value of a polynomial with integer coefficients.
 func image[E any](r algebra.Ring[E], p poly.Poly, values map[string]E) E {
-	z, names := qpoly.Unwrap(p).Primitive(), qpoly.Unwrap(p).Vars().Names()
-	powers := map[[2]int]E{}
-	terms := make([]E, z.Len())
-	for i := range terms {
-		if c, small := z.Small(i); small {
-			terms[i] = r.Int(c)
-		} else {
-			terms[i] = integerImage(r, z.Coeff(i))
-		}
-		for v, e := range z.Powers(i) {
-			power, known := powers[[2]int{v, e}]
-			if !known {
-				power = algebra.Pow(r, values[names[v]], e)
-				powers[[2]int{v, e}] = power
-			}
-			terms[i] = r.Mul(terms[i], power)
-		}
-	}
-	return r.Mul(integerImage(r, p.Content().Num()), algebra.Sum(r, terms...))
+	z := qpoly.Unwrap(p).Primitive()
+	m := imager[E]{Ring: r, powers: map[[2]int]E{}, bases: lists.Map(qpoly.Unwrap(p).Vars().Names(), func(x string) E { return values[x] })}
+	m.bases = append(m.bases, r.Int(2))
+	return r.Mul(m.integer(p.Content().Num()), m.sum(&z, 0, z.Len()))
 }
 
-// integerImage returns n in r, from its upper and lower bits.
-func integerImage[E any](r algebra.Ring[E], n *big.Int) E {
-	if n.IsInt64() {
-		return r.Int(n.Int64())
+// An imager maps terms into a ring.
+type imager[E any] struct {
+	algebra.Ring[E]
+	bases  []E          // the values of the variables, and then 2
+	powers map[[2]int]E // by the number of the base, and the exponent
+}
+
+// sum returns the value of the terms from, ..., to-1, by halves.
+func (m *imager[E]) sum(z *zpoly.Poly, from, to int) (term E) {
+	const step = 1 << 8 // higher powers are made of two, so that few are kept
+	switch half := (from + to) / 2; to - from {
+	case 0:
+		return m.Int(0)
+	case 1:
+	default:
+		return m.Add(m.sum(z, from, half), m.sum(z, half, to))
 	}
-	half := n.BitLen() / 2
-	high := new(big.Int).Rsh(n, uint(half))
-	low := new(big.Int).Lsh(high, uint(half))
-	shifted := r.Mul(integerImage(r, high), algebra.Pow(r, r.Int(2), half))
-	return r.Add(shifted, integerImage(r, low.Sub(n, low)))
+	if c, small := z.Small(from); small {
+		term = m.Int(c)
+	} else {
+		term = m.integer(z.Coeff(from))
+	}
+	for v, e := range z.Powers(from) {
+		for _, part := range [2]int{e % step, e - e%step} {
+			if part > 0 {
+				term = m.Mul(term, m.power(v, part))
+			}
+		}
+	}
+	return term
+}
+
+func (m *imager[E]) power(base, exponent int) E {
+	power, known := m.powers[[2]int{base, exponent}]
+	if !known {
+		power = algebra.Pow(m.Ring, m.bases[base], exponent)
+		m.powers[[2]int{base, exponent}] = power
+	}
+	return power
+}
+
+func (m *imager[E]) integer(n *big.Int) E {
+	switch {
+	case n.IsInt64():
+		return m.Int(n.Int64())
+	case n.Sign() < 0:
+		return m.Neg(m.natural(n.Bits()))
+	}
+	return m.natural(n.Bits())
+}
+
+// natural returns the number with one or more words, from its upper and lower ones.
+func (m *imager[E]) natural(words []big.Word) E {
+	if len(words) == 1 {
+		half := words[0] / 2
+		image := m.Int(int64(half))
+		return m.Add(m.Add(image, image), m.Int(int64(words[0]%2)))
+	}
+	low := 1 << (bits.Len(uint(len(words)-1)) - 1)
+	return m.Add(m.Mul(m.natural(words[low:]), m.power(len(m.bases)-1, low*bits.UintSize)), m.natural(words[:low]))
 }
 
 // Evaluate returns the value of f at a point, which must give every variable of f.

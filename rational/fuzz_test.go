@@ -24,7 +24,7 @@ func FuzzParse(f *testing.F) {
 	}
 	f.Add(`det(\begin{pmatrix}a&\sqrt[3]{2}\\√c&exp(d=1)\end{pmatrix})`)
 	f.Fuzz(func(t *testing.T, text string) {
-		if tree, err := syntax.Parse(text, "det", "exp", "sqrt"); err == nil && bulk(tree) > 200 {
+		if tree, err := (syntax.Reader{Functions: []string{"det", "exp", "sqrt"}, InFull: true}).Expression(text); err == nil && bulk(tree) > 200 {
 			return // it may be legal, but it is slow
 		}
 		value, err := rational.Parse(text)

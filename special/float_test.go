@@ -59,7 +59,7 @@ func floatJacobi(u, m complex128) [3]complex128 {
 // float evaluates an expression as it is written, with no algebra.
 func (p place) float(t *testing.T, text string) complex128 {
 	t.Helper()
-	tree, err := syntax.Parse(text, Functions()...)
+	tree, err := syntax.Reader{Functions: Functions(), InFull: true}.Expression(text)
 	if err != nil {
 		t.Fatalf("%s: %v", text, err)
 	}

@@ -47,6 +47,8 @@ func (e Evaluator) Value(n syntax.Node) (_ Fraction, err error) {
 		return FromPoly(poly.Var(n.Text)), nil
 	case syntax.Sum:
 		return e.sum(n.Args)
+	case syntax.Collected:
+		return FromPoly(qpoly.Wrap[poly.Poly](n.Terms.Sum())), nil
 	case syntax.Binding:
 		return Fraction{}, errors.New("only subst takes arguments with =")
 	case syntax.Infinity:
@@ -66,21 +68,22 @@ func (e Evaluator) Value(n syntax.Node) (_ Fraction, err error) {
 }
 
 func (e Evaluator) sum(terms []syntax.Node) (Fraction, error) {
-	var simple monomials
+	var simple syntax.Monomials
 	var others []Fraction
-	for _, term := range terms {
-		if !simple.add(term) {
-			f, err := e.Value(term)
+	for i := range terms {
+		if !simple.Add(&terms[i]) {
+			f, err := e.Value(terms[i])
 			if err != nil {
 				return Fraction{}, err
 			}
 			others = append(others, f)
 		}
 	}
+	sum := FromPoly(qpoly.Wrap[poly.Poly](simple.Sum()))
 	if len(others) == 0 {
-		return simple.sum(), nil
+		return sum, nil
 	}
-	return Sum(append(others, simple.sum())), nil
+	return Sum(append(others, sum)), nil
 }
 
 func apply(operation syntax.Kind, args []Fraction) (Fraction, error) {

@@ -66,6 +66,15 @@ func FromWords(vars *Vars, l zpoly.Layout, sign int64, exps []uint64, coeffs []i
 	return named(vars, zpoly.SmallScalar(sign), zpoly.FromSmallWords(l, exps, coeffs), true)
 }
 
+// Build returns the terms of b over a positive denominator, in the given variables, and empties b.
+func Build(vars *Vars, den int64, b *zpoly.Builder) Poly {
+	factor := zpoly.SmallScalar(1)
+	if den > 1 {
+		factor = zpoly.ScalarOf(big.NewRat(1, den))
+	}
+	return named(vars, factor, b.Poly(), true)
+}
+
 // named returns factor*p. If it owns p, it takes out the content in place.
 func named(vars *Vars, factor zpoly.Scalar, p zpoly.Poly, owned bool) Poly {
 	if p.IsZero() || factor == (zpoly.Scalar{}) {

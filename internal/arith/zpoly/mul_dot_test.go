@@ -46,7 +46,7 @@ func TestDotWords(t *testing.T) {
 				for i, c := range got.coeffs {
 					rest -= int(bit(c == want[got.Exponent(i, 0)]))
 				}
-				if rest != 0 || !got.sorted() || slices.Contains(got.coeffs, 0) || !got.Equal(Dot(t.Context(), qs, ps)) {
+				if rest != 0 || !got.sorted(1) || slices.Contains(got.coeffs, 0) || !got.Equal(Dot(t.Context(), qs, ps)) {
 					t.Fatalf("%v: sum number %d is wrong", level, trial)
 				}
 			}

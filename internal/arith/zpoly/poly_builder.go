@@ -43,8 +43,19 @@ func (b *Builder) Grow(coefficients []big.Int) {
 	}
 	p := &b.terms
 	p.exps, p.coeffs = slices.Grow(p.exps, len(coefficients)*p.layout.Words()), slices.Grow(p.coeffs, len(coefficients))
-	p.limbs = append(allocate[big.Word](len(p.limbs) + limbs)[:0], p.limbs...)
+	b.GrowWords(limbs)
 }
+
+// GrowWords makes room for so many words of long coefficients.
+func (b *Builder) GrowWords(n int) {
+	b.terms.limbs = append(allocate[big.Word](len(b.terms.limbs) + n)[:0], b.terms.limbs...)
+}
+
+// Len returns the number of terms added so far, but for those that were 0.
+func (b *Builder) Len() int { return b.terms.Len() }
+
+// Raise multiplies the last of them by a power of variable v. The layout must have room for that.
+func (b *Builder) Raise(v, e int) { b.terms.layout.raise(b.terms.monomial(b.Len()-1), v, e) }
 
 // Add adds the term with the given exponents, one for each variable, and coefficient.
 func (b *Builder) Add(exponents []int, c *big.Int) { b.add(exponents, b.terms.entry(c)) }

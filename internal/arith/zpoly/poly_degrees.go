@@ -166,7 +166,7 @@ func (p *Poly) blank(l Layout) Poly {
 // to[v]. The new names of the variables that occur must differ; the others are ignored.
 func (p Poly) Rename(vars int, to []int) Poly {
 	r := p.repack(NewLayout(vars, p.ExponentBound()), to)
-	if !r.sorted() {
+	if !r.sorted(1) {
 		r.coeffs = slices.Clone(r.coeffs)
 		r.sort()
 	}

@@ -5,10 +5,10 @@ import (
 	"slices"
 )
 
-// sorted reports whether no monomial of p is below the next.
-func (p *Poly) sorted() bool {
+// sorted reports whether no monomial of p is below the next, or with the sign -1 above it.
+func (p *Poly) sorted(sign int) bool {
 	for i, words := 0, p.layout.Words(); i+words < len(p.exps); i += words {
-		if a, b := p.exps[i:i+words], p.exps[i+words:i+2*words]; a[0] <= b[0] && slices.Compare(a, b) < 0 {
+		if sign*slices.Compare(p.exps[i:i+words], p.exps[i+words:i+2*words]) < 0 {
 			return false
 		}
 	}
@@ -18,13 +18,24 @@ func (p *Poly) sorted() bool {
 // sort puts the terms of p in decreasing order, in place.
 func (p *Poly) sort() {
 	switch {
-	case p.sorted():
-	case p.layout.Words() == 1:
-		sortWords(p.exps, p.coeffs, allocate[uint64](p.Len()), allocate[int64](p.Len()))
-	default:
+	case p.sorted(1):
+	case p.sorted(-1):
+		slices.Reverse(p.coeffs)
+		slices.Reverse(p.exps)
+		for i := 0; p.layout.Words() > 1 && i < p.Len(); i++ {
+			slices.Reverse(p.monomial(i))
+		}
+	case p.layout.Words() > 1:
 		p.sortLong()
+	case p.Len() <= fewKeys:
+		sortWords(p.exps, p.coeffs, nil, nil)
+	default:
+		sortWords(p.exps, p.coeffs, allocate[uint64](p.Len()), allocate[int64](p.Len()))
 	}
 }
+
+// fewKeys are sorted by insertion, with no scratch space.
+const fewKeys = 32
 
 // sortLong sorts monomials of several words, through a permutation.
 func (p *Poly) sortLong() {
@@ -75,7 +86,6 @@ func (s *Sorter) sortFrom(w int, order []int64, keys, monomials []uint64, words 
 // sortWords sorts keys into decreasing order, and values with them. It deals them
 // out by the highest byte in which they differ, into scratch space of the same length.
 func sortWords(keys []uint64, values []int64, keyScratch []uint64, valueScratch []int64) {
-	const fewKeys = 32
 	if len(keys) <= fewKeys {
 		for i := 1; i < len(keys); i++ {
 			key, value, j := keys[i], values[i], i

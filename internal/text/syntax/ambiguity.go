@@ -134,7 +134,7 @@ func isMixedNumber(whole, fraction Node) bool {
 }
 
 // checkVariable notes the name just consumed, for checkNames.
-func (p *parser) checkVariable(name token) {
+func (p *parser) checkVariable(name *token) {
 	if name.text == partialSign {
 		p.partials++
 	}
@@ -146,12 +146,12 @@ func (p *parser) checkVariable(name token) {
 	}
 	_, seen := p.names[name.text]
 	if !seen && !name.literal {
-		if p.checkKin(name); p.warns || !isSymbol(name.text) {
-			p.firstUses = append(p.firstUses, name)
+		if p.checkKin(*name); p.warns || !isSymbol(name.text) {
+			p.firstUses = append(p.firstUses, *name)
 		}
 	}
 	if !p.has(byHand) {
-		p.checkSpelling(name, name.text)
+		p.checkSpelling(*name, name.text)
 	} else if !seen {
 		p.count(name.offset, name.text)
 	}

@@ -29,24 +29,24 @@ func (l *lexer) callsWith(word string, bracket byte) bool {
 	return l.has(squareCalls) && (word[0] < 'a' && l.isFunction(word) || mathematicaFunctions[word] || elementary[word] && len(word) > 2)
 }
 
-func (p *parser) nameOrCall() Node {
-	name := p.token
-	p.next()
-	return p.afterName(name)
+// afterName parses what the name just consumed begins.
+func (p *parser) afterName(n *Node, name *token) {
+	isShort := len(name.text) <= 1 || isDigit(name.text[1]) // as no well-known function is
+	if next := p.token.kind; name.kind == tokenName && next != '(' && next != '[' && next != '@' && (isShort || !p.isWellKnown(name.text)) {
+		p.setVariable(n, name)
+	} else {
+		*n = p.variableOrCall(*name)
+	}
 }
 
-// afterName parses what the name just consumed begins.
-func (p *parser) afterName(name token) Node {
+func (p *parser) variableOrCall(name token) Node {
 	opener := p.token
-	if name.kind == tokenName && opener.kind != '(' && opener.kind != '[' && opener.kind != '@' && (len(name.text) == 1 || !p.isWellKnown(name.text)) {
-		return p.variable(name)
-	}
 	isRound := opener.kind == '(' && !p.ended()
 	isSquare := opener.kind == '[' && !p.isLaTeX && p.has(squareCalls) && (opener.gap == 0 || (p.language == mathematica || name.text[0] < 'a' && p.isFunction(name.text)) && !p.ended())
 	if role := p.roles[name.text]; opener.kind == '@' && p.has(squareCalls) && (role == definedFunction || role == unknown && p.isFunction(name.text)) {
 		p.next()
 		p.deepen()
-		return p.applied(name, p.primary()) // f@x
+		return p.applied(name, parsed(p.primary)) // f@x
 	}
 	switch role := p.roles[name.text]; {
 	case role == definedFunction && (isSquare || isRound && (p.language != mathematica || opener.gap == 0)):
@@ -76,13 +76,19 @@ func (p *parser) afterName(name token) Node {
 }
 
 // variable makes a node of the name just consumed.
-func (p *parser) variable(name token) Node {
-	if c := p.constants[name.text]; c != 0 && !name.variable && p.roles[name.text] == unknown {
-		return p.constant(name, c)
+func (p *parser) variable(name token) (n Node) {
+	p.setVariable(&n, &name)
+	return n
+}
+
+func (p *parser) setVariable(n *Node, name *token) {
+	if p.constants != nil && !name.variable && p.constants[name.text] != 0 && p.roles[name.text] == unknown {
+		*n = p.constant(*name, p.constants[name.text])
+		return
 	}
 	p.checkVariable(name)
 	isLiteral := name.literal && p.roles[name.text] == unknown && len(name.text) == 1
-	return Node{Kind: Name, Literal: isLiteral, Offset: int32(name.offset), Text: name.text}
+	*n = Node{Kind: Name, Literal: isLiteral, Offset: int32(name.offset), Text: name.text}
 }
 
 func (p *parser) constant(name token, c constant) Node {
@@ -237,7 +243,7 @@ func (p *parser) bareCall(name token) Node {
 	case '(':
 		call = p.call(name)
 	case '{', '[':
-		call = p.lower(node(Call, name.offset, p.primary()).named(name.text))
+		call = p.lower(node(Call, name.offset, parsed(p.primary)).named(name.text))
 	default:
 		call = p.lower(node(Call, name.offset, p.bareArgument(name)).named(name.text))
 	}
@@ -254,7 +260,7 @@ func (p *parser) bareCall(name token) Node {
 // function, operator or wider space. What may or may not belong is refused.
 func (p *parser) bareArgument(function token) Node {
 	first := len(p.operands)
-	p.push(p.signed())
+	p.push(parsed(p.signed))
 	for {
 		last, next := p.operands[len(p.operands)-1].unsigned(), p.token
 		isCoefficient := last.Kind == Number || last.Text == "pi"
@@ -265,7 +271,7 @@ func (p *parser) bareArgument(function token) Node {
 			next.kind == tokenBeginMatrix && elementary[function.text]:
 			return p.gather(Product, Usual, first)
 		case next.kind == tokenName && last.Kind != Matrix, isCoefficient && next.kind != tokenNumber:
-			p.push(p.power())
+			p.push(parsed(p.power))
 			continue
 		}
 		p.fail(next.offset, "this may or may not belong to the argument of %[1]s: put the argument in brackets, as in %[1]s(x)", function.text)

@@ -45,7 +45,7 @@ func (p *parser) readConstants(trees ...*Node) {
 			if n.Kind == Name && !n.Literal && found[n.Text] != 0 {
 				*n = found[n.Text].node(int(n.Offset))
 			} else if n.Kind == Power {
-				*n = exponential(*n)
+				n.readExponential()
 			}
 		})
 	}
@@ -54,10 +54,9 @@ func (p *parser) readConstants(trees ...*Node) {
 	}
 }
 
-// exponential returns exp(u) for the power exp(1)^u, and any other power as it is.
-func exponential(power Node) Node {
-	if e := power.Args[0]; e.Kind == Call && e.Text == "exp" && len(e.Args) == 1 && e.Args[0].Kind == Number && e.Args[0].Text == "1" {
-		return e.derive(Call, power.Args[1]).named("exp")
+// readExponential makes exp(u) of the power exp(1)^u, and leaves any other power as it is.
+func (n *Node) readExponential() {
+	if e := &n.Args[0]; e.Kind == Call && e.Text == "exp" && len(e.Args) == 1 && e.Args[0].Kind == Number && e.Args[0].Text == "1" {
+		*n = e.derive(Call, n.Args[1]).named("exp")
 	}
-	return power
 }

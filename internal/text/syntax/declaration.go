@@ -280,7 +280,7 @@ func (p *parser) typedDefinition() (d Definition, found bool) {
 	default:
 		d.Body = entries.Args[0]
 	}
-	if strings.Contains(kind.text, "int") && d.Body.has(func(n Node) bool { return n.Kind == Reciprocal }) {
+	if strings.Contains(kind.text, "int") && d.Body.has(Node.divides) {
 		p.fail(kind.offset, "Singular rounds a quotient of integers: write div, or declare a number")
 	}
 	return d, true

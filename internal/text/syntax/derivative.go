@@ -22,7 +22,7 @@ func (p *parser) fraction(command token, above, below Node) Node {
 	case !beginsOperand(p.token.kind):
 		p.fail(command.offset, "this derivative has nothing after it to act on; for a fraction, cancel the d")
 	case p.token.kind == '(' || p.token.kind == '[':
-		if f = p.power(); beginsOperand(p.token.kind) && !p.ended() || p.token.kind == '*' || p.token.kind == '/' {
+		if f = parsed(p.power); beginsOperand(p.token.kind) && !p.ended() || p.token.kind == '*' || p.token.kind == '/' {
 			p.fail(p.token.offset, "the derivative may or may not act on this: put brackets round the derivative, or round all that it acts on")
 		}
 	default:

@@ -50,7 +50,7 @@ func (p *parser) braces() Node {
 	switch {
 	case name.text != "":
 		name.offset = opener.offset
-		return p.afterName(name)
+		return parsed(func(n *Node) { p.afterName(n, &name) })
 	case len(items) == 1 && items[0].Kind != Binding && (!isRow[0] || items[0].Kind != List):
 		return items[0]
 	}

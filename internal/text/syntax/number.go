@@ -3,6 +3,8 @@ package syntax
 import (
 	"math"
 	"math/big"
+	"math/bits"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -88,14 +90,10 @@ func (l *lexer) repetend() {
 	}
 }
 
-// numberNode returns the tree of a number that the lexer has spelt. The digits of
-// 0.1(27) from the bracket on are (0.127-0.1)*100/99.
-func numberNode(t token) Node {
-	n := node(Number, t.offset).named(t.text)
-	if !strings.HasSuffix(t.text, ")") {
-		return n
-	}
-	head, period, _ := strings.Cut(t.text[:len(t.text)-1], "(")
+// repeating returns the tree of a number that the lexer has spelt with a repetend. The
+// digits of 0.1(27) from the bracket on are (0.127-0.1)*100/99.
+func repeating(n Node) Node {
+	head, period, _ := strings.Cut(n.Text[:len(n.Text)-1], "(")
 	n.Text = "0" + head
 	once := n.derive(Sum, n.named(n.Text+period), n.derive(Negation, n))
 	ratio := n.derive(Reciprocal, n.named("0."+strings.Repeat("9", len(period))))
@@ -110,23 +108,54 @@ func Decimal(text string) (*big.Rat, error) {
 	if (float64(len(mantissa))+math.Abs(shift))*math.Log2(10) > zpoly.MaxCoeffBits {
 		return nil, guard.Limit("a number would have more than %d bits", zpoly.MaxCoeffBits)
 	}
-	n, scale := integer(whole+fraction), int(shift)-len(fraction)
+	n, scale := setInteger(new(big.Int), whole+fraction), int(shift)-len(fraction)
 	if scale < 0 {
 		return new(big.Rat).SetFrac(n, powerOfTen(-scale)), nil
 	}
 	return new(big.Rat).SetInt(n.Mul(n, powerOfTen(scale))), nil
 }
 
-// integer converts decimal digits by halves, since big.Int.SetString takes quadratic time.
-func integer(text string) *big.Int {
-	const short = 2000
-	if len(text) <= short {
-		n, _ := new(big.Int).SetString(text, 10)
-		return n
+// setInteger sets z to the number with the given decimal digits, and returns z. A long one goes by halves.
+func setInteger(z *big.Int, text string) *big.Int {
+	const (
+		short = 4000
+		step  = 9 + 10*(bits.UintSize/64) // digits in a word
+		radix = 1e9 * (1 + (1e10-1)*(bits.UintSize/64))
+	)
+	if len(text) > short {
+		low := len(text) / 2
+		setInteger(z, text[:len(text)-low])
+		return z.Add(z.Mul(z, powerOfTen(low)), setInteger(new(big.Int), text[len(text)-low:]))
 	}
-	low := len(text) / 2
-	n := integer(text[:len(text)-low])
-	return n.Add(n.Mul(n, powerOfTen(low)), integer(text[len(text)-low:]))
+	words := slices.Grow(z.Bits()[:0], len(text)/step+1)
+	for n := len(text) % step; text != ""; text, n = text[n:], step {
+		group, _ := word(text[:n])
+		carry := uint(group)
+		for i, w := range words {
+			high, low := bits.Mul(uint(w), radix)
+			low, over := bits.Add(low, carry, 0)
+			words[i], carry = big.Word(low), high+over
+		}
+		if carry != 0 {
+			words = append(words, big.Word(carry))
+		}
+	}
+	return z.SetBits(words)
+}
+
+// wordDigits is the most decimal digits that surely fit in 64 bits.
+const wordDigits = 19
+
+// word returns the value of at most [wordDigits] digits, and reports whether the text has nothing else.
+func word(text string) (n uint64, ok bool) {
+	for i := range len(text) {
+		digit := text[i] - '0'
+		if digit > 9 {
+			return 0, false
+		}
+		n = 10*n + uint64(digit)
+	}
+	return n, true
 }
 
 func powerOfTen(n int) *big.Int { return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(n)), nil) }

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/baxter/baxter/internal/guard"
@@ -26,7 +27,9 @@ type parser struct {
 	depth    int
 	place    place
 	operands []Node // of the sums and products under way
-	spare    []Node // for [parser.keep]
+	slab     []Node // for [parser.keep]
+	slabs    int    // how many there have been
+	inFull   bool   // no terms are [Collected]
 	findings
 	scripting
 }
@@ -77,14 +80,15 @@ func (p *parser) gather(kind Kind, rule Rule, first int) Node {
 	return Node{Kind: kind, Rule: rule, Offset: operands[0].Offset, Args: p.keep(operands...)}
 }
 
-// keep returns a copy of some nodes. The many short lists of a long text are cut from larger blocks.
+// keep returns a copy of some nodes. The many short lists of a long text are cut from larger slabs.
 func (p *parser) keep(nodes ...Node) []Node {
-	if len(nodes) > len(p.spare) {
-		p.spare = make([]Node, max(len(nodes), min(p.at/8, 512)))
+	if len(nodes) > cap(p.slab)-len(p.slab) {
+		p.slab, p.slabs = make([]Node, 0, max(len(nodes), min(2*cap(p.slab)+8, 512))), p.slabs+1
 	}
-	kept := p.spare[:copy(p.spare, nodes):len(nodes)]
-	p.spare = p.spare[len(nodes):]
-	return kept
+	from := len(p.slab)
+	p.slab = p.slab[:from+len(nodes)]
+	copy(p.slab[from:], nodes)
+	return slices.Clip(p.slab[from:])
 }
 
 func (p *parser) push(n Node) { p.operands = append(p.operands, n) }
@@ -131,12 +135,50 @@ func (p *parser) over(a Node) Node {
 	return a
 }
 
+// longSum is the number of terms from which a sum has its monomials collected.
+const longSum = 16
+
 func (p *parser) sum() Node {
 	first := len(p.operands)
-	for p.push(p.tensor()); isSign(p.token.kind) && !p.ended(); {
-		p.push(p.tensor()) // which takes the operator as its sign
+	for p.push(p.tensor()); p.termFollows(); {
+		if p.push(p.tensor()); len(p.operands)-first == longSum && !p.inFull { // which takes the operator as its sign
+			return p.collectedSum(first)
+		}
 	}
 	return p.gather(Sum, p.plusNumber, first)
+}
+
+func (p *parser) termFollows() bool { return isSign(p.token.kind) && !p.ended() }
+
+// collectedSum parses the rest of a long sum. The nodes of each monomial make way for those of the next.
+func (p *parser) collectedSum(first int) Node {
+	terms, isFree, offset := new(Monomials), p.staysVariable, p.operands[first].Offset
+	others := slices.DeleteFunc(p.operands[first:], func(n Node) bool { return terms.add(&n, isFree) })
+	for p.operands = p.operands[:first+len(others)]; p.termFollows(); {
+		slabs, kept := p.slabs, len(p.slab)
+		if term := p.tensor(); !terms.add(&term, isFree) {
+			p.push(term)
+		} else if p.slabs == slabs {
+			p.slab = p.slab[:kept]
+		} else {
+			p.slab = p.slab[:0]
+		}
+	}
+	if terms.count > 0 {
+		p.push(Node{Kind: Collected, Offset: offset, Args: slices.Clone(terms.names), Terms: terms})
+	}
+	sum := p.gather(Sum, p.plusNumber, first)
+	if sum.Kind == Collected {
+		sum = node(Sum, 0, sum).under(p.plusNumber)
+	}
+	sum.Offset = offset
+	return sum
+}
+
+// staysVariable reports whether a name has no definition so far, and cannot turn out to be a constant.
+func (p *parser) staysVariable(name string) bool {
+	mayBeConstant := (name == "e" || name == "E" || name == "i" || name == "Pi") && slices.Contains(p.functions, "exp")
+	return p.roles[name] == unknown && !mayBeConstant
 }
 
 func (p *parser) tensor() Node {
@@ -161,7 +203,9 @@ func (p *parser) timesRule() Rule {
 
 func (p *parser) product() Node {
 	first, rule, depth := len(p.operands), p.timesRule(), p.depth
-	p.push(p.dotted())
+	var factor Node
+	p.dotted(&factor)
+	p.push(factor)
 	// under changes the rule, so that A*B.*C is (A*B).*C.
 	under := func(next Rule) {
 		if next != rule {
@@ -171,32 +215,32 @@ func (p *parser) product() Node {
 		}
 	}
 	for divided := false; ; {
-		operator := p.token
-		switch kind := operator.kind; {
+		kind, offset := p.token.kind, p.token.offset
+		switch {
 		case kind == '*', kind == tokenDotTimes, kind == '@' && p.has(methods), kind == '.' && p.language == maple:
 			p.next()
 			under(p.ruleOf(kind))
-			p.push(p.dotted())
+			p.dotted(&factor)
+			p.push(factor)
 		case kind == '/', kind == tokenDotDivide:
 			p.next()
 			under(p.ruleOf(kind))
-			p.push(p.divisor(operator, first, rule))
+			p.push(p.divisor(offset, first, rule))
 		case p.acceptQuotient():
-			p.push(p.quotient(operator, p.gather(Product, rule, first), p.dotted()))
+			p.push(p.quotient(offset, p.gather(Product, rule, first), parsed(p.dotted)))
 			p.deepen()
 		case beginsOperand(kind) && !p.ended() && !p.isKeyword():
 			p.checkJuxtaposition(divided)
 			under(p.timesRule())
-			before, right := p.operands[len(p.operands)-1], p.dotted()
-			if kind == tokenFraction && isMixedNumber(before, right) {
-				p.fail(operator.offset, `a number before a fraction of numbers is ambiguous: put \cdot or + between them`)
+			if p.dotted(&factor); kind == tokenFraction && isMixedNumber(p.operands[len(p.operands)-1], factor) {
+				p.fail(offset, `a number before a fraction of numbers is ambiguous: put \cdot or + between them`)
 			}
-			p.push(right)
+			p.push(factor)
 		default:
 			p.depth = depth
 			return p.factors(rule, first)
 		}
-		divided = operator.kind == '/'
+		divided = kind == '/'
 	}
 }
 
@@ -220,13 +264,13 @@ func (p *parser) ruleOf(operator byte) Rule {
 
 // divisor parses what follows a slash, as a factor. Singular divides by a
 // polynomial of its ring without the remainder.
-func (p *parser) divisor(slash token, first int, rule Rule) Node {
-	divisor := p.dotted()
-	if p.hasRing && divisor.has(func(n Node) bool { return n.Kind == Name && !p.coefficients[n.Text] }) {
+func (p *parser) divisor(slash, first int, rule Rule) Node {
+	var divisor Node
+	if p.dotted(&divisor); p.hasRing && divisor.has(func(n Node) bool { return n.Kind == Name && !p.coefficients[n.Text] }) {
 		p.deepen()
-		return p.called(node(Call, slash.offset, p.gather(Product, rule, first), divisor), "quo")
+		return p.called(node(Call, slash, p.gather(Product, rule, first), divisor), "quo")
 	}
-	return node(Reciprocal, slash.offset, divisor).under(rule)
+	return Node{Kind: Reciprocal, Rule: rule, Offset: int32(slash), Args: p.keep(divisor)}
 }
 
 // acceptQuotient consumes the language's sign for division without a remainder, or MATLAB's for solving.
@@ -240,11 +284,11 @@ func (p *parser) acceptQuotient() bool {
 	return p.has(quotients) && p.acceptWord("div")
 }
 
-func (p *parser) quotient(operator token, a, b Node) Node {
+func (p *parser) quotient(offset int, a, b Node) Node {
 	if p.language == matlab {
-		return p.called(node(Call, operator.offset, a, b), "solve")
+		return p.called(node(Call, offset, a, b), "solve")
 	}
-	return p.called(node(Call, operator.offset, a, b), "div")
+	return p.called(node(Call, offset, a, b), "div")
 }
 
 func (p *parser) isKeyword() bool { return p.language == magma && p.token.text == "eq" }
@@ -259,59 +303,74 @@ func beginsOperand(kind byte) bool {
 }
 
 // dotted parses Mathematica's product of matrices, which binds more tightly than * and /.
-func (p *parser) dotted() Node {
-	n := p.signed()
-	if p.token.kind != '.' || !p.has(squareCalls) || !p.isScript || p.isLaTeX && isSpace(p.peek(0)) {
-		return n
+//
+// From here down to [parser.primary], each rule sets its node in place. Every
+// token passes through them all, and copies of nodes would take most of the time.
+func (p *parser) dotted(n *Node) {
+	if p.signed(n); p.token.kind != '.' || !p.has(squareCalls) || !p.isScript || p.isLaTeX && isSpace(p.peek(0)) {
+		return
 	}
 	first := len(p.operands)
-	for p.push(n); p.accept('.'); {
-		p.push(p.signed())
+	for p.push(*n); p.accept('.'); p.push(*n) {
+		p.signed(n)
 	}
-	return p.factors(AsMatrices, first)
+	*n = p.factors(AsMatrices, first)
 }
 
-func (p *parser) signed() Node {
-	if !isSign(p.token.kind) {
-		return p.power()
-	}
-	return p.withSigns(p.power)
+// parsed returns the node that a rule sets.
+func parsed(rule func(*Node)) (n Node) {
+	rule(&n)
+	return n
 }
 
-func (p *parser) withSigns(operand func() Node) Node {
-	offset, negative := p.token.offset, false
+func (p *parser) signed(n *Node) {
+	offset := p.token.offset
+	negative := p.signs()
+	if p.power(n); negative {
+		*n = Node{Kind: Negation, Offset: int32(offset), Args: p.keep(*n)}
+	}
+}
+
+// signs consumes any signs, and reports whether they make a minus.
+func (p *parser) signs() (negative bool) {
 	for ; isSign(p.token.kind); p.next() {
 		negative = negative != (p.token.kind == '-')
 	}
-	if negative {
-		return node(Negation, offset, operand())
-	}
-	return operand()
+	return negative
 }
 
-func (p *parser) power() Node {
+func (p *parser) power(n *Node) {
+	var pair [2]Node // a base and its exponent
 	depth := p.depth
 	p.deepen()
-	n := p.postfix(p.primary())
+	p.primary(n)
+	p.postfix(n)
 	for more := true; more; more = p.has(leftPowers) {
-		operator := p.token
-		switch {
-		case operator.kind == tokenSuperscript:
-			n = node(Power, operator.offset, n, p.superscript())
-		case operator.kind != '^' && operator.kind != tokenDotPower:
+		switch kind, offset := p.token.kind, p.token.offset; {
+		case kind == tokenSuperscript:
+			*n = node(Power, offset, *n, p.superscript())
+		case kind != '^' && kind != tokenDotPower:
 			p.depth = depth
-			return n
+			return
 		case p.has(leftPowers):
 			p.next()
 			p.deepen()
-			n = p.postfix(node(Power, operator.offset, n, p.withSigns(p.primary)).under(p.ruleOf(operator.kind)))
+			sign := p.token.offset
+			negative := p.signs()
+			if p.primary(&pair[1]); negative {
+				pair[1] = node(Negation, sign, pair[1])
+			}
+			*n = Node{Kind: Power, Rule: p.ruleOf(kind), Offset: int32(offset), Args: p.keep(*n, pair[1])}
+			p.postfix(n)
 		default:
 			p.next()
-			n = exponential(Node{Kind: Power, Rule: p.ruleOf(operator.kind), Offset: int32(operator.offset), Args: p.keep(n, p.signed())})
+			p.signed(&pair[1])
+			pair[0] = *n
+			*n = Node{Kind: Power, Rule: p.ruleOf(kind), Offset: int32(offset), Args: p.keep(pair[:]...)}
+			n.readExponential()
 		}
 	}
 	p.depth = depth
-	return n
 }
 
 func (p *parser) superscript() Node {
@@ -328,21 +387,21 @@ func (p *parser) superscript() Node {
 }
 
 // postfix parses the transpositions, indices and methods after n.
-func (p *parser) postfix(n Node) Node {
+func (p *parser) postfix(n *Node) {
 	for {
-		switch operator := p.token; {
-		case operator.kind == tokenTranspose, operator.kind == '~' && (p.language == gp || p.language == noDialect && p.isScript):
+		switch kind, offset := p.token.kind, p.token.offset; {
+		case kind == tokenTranspose, kind == '~' && (p.language == gp || p.language == noDialect && p.isScript):
 			p.next()
-			n = p.called(node(Call, operator.offset, n), "transpose")
-		case operator.kind == '\'' && p.language == matlab:
+			*n = p.called(node(Call, offset, *n), "transpose")
+		case kind == '\'' && p.language == matlab:
 			p.next()
-			n = p.adjoint(node(Call, operator.offset, n))
-		case operator.kind == '[' && operator.gap == 0 && (!p.has(byHand) || n.Kind == Part):
-			n = p.part(n)
-		case operator.kind == '.' && p.has(methods) && p.methodFollows():
-			n = p.method(n)
+			*n = p.adjoint(node(Call, offset, *n))
+		case kind == '[' && p.token.gap == 0 && (!p.has(byHand) || n.Kind == Part):
+			*n = p.part(*n)
+		case kind == '.' && p.has(methods) && p.methodFollows():
+			*n = p.method(*n)
 		default:
-			return n
+			return
 		}
 		p.deepen()
 	}

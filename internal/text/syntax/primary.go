@@ -7,12 +7,21 @@ import (
 
 // This file parses the operands that are no names, lists or matrices, and what brackets hold.
 
-func (p *parser) primary() Node {
-	switch first := p.token; first.kind {
+func (p *parser) primary(n *Node) {
+	switch p.token.kind {
 	case tokenNumber:
-		return p.numberOrImaginary()
+		p.numberOrImaginary(n)
 	case tokenName, tokenFunction:
-		return p.nameOrCall()
+		name := p.token
+		p.next()
+		p.afterName(n, &name)
+	default:
+		*n = p.otherPrimary()
+	}
+}
+
+func (p *parser) otherPrimary() Node {
+	switch first := p.token; first.kind {
 	case tokenMonomial:
 		return p.monomialNode()
 	case tokenConstant:
@@ -51,16 +60,19 @@ func (p *parser) primary() Node {
 }
 
 // numberOrImaginary consumes a number, with the j of Python's 2j or the i of MATLAB's 2i.
-func (p *parser) numberOrImaginary() Node {
-	n, suffix := numberNode(p.token), p.peek(0)
+func (p *parser) numberOrImaginary(n *Node) {
+	*n = Node{Kind: Number, Offset: int32(p.token.offset), Text: p.token.text}
+	if strings.HasSuffix(n.Text, ")") {
+		*n = repeating(*n)
+	}
+	suffix := p.peek(0)
 	isImaginary := (p.language == sympy || p.language == sage || p.language == matlab) &&
 		(suffix == 'j' || suffix == 'i' && p.language == matlab) && !isAlphanumeric(p.peek(1))
 	if isImaginary {
-		n = n.derive(Product, n, p.constant(token{offset: p.at, text: "j"}, imaginaryUnit))
+		*n = n.derive(Product, *n, p.constant(token{offset: p.at, text: "j"}, imaginaryUnit))
 		p.at++
 	}
 	p.next()
-	return n
 }
 
 // enclosed parses the items between the current token and closer, and the commas between them.
@@ -167,5 +179,5 @@ func (p *parser) root() Node {
 	if strings.HasPrefix(p.source[sign.offset:], `\sqrt`) {
 		return node(Call, sign.offset, p.commandArgument()).named("sqrt")
 	}
-	return node(Call, sign.offset, p.power()).named("sqrt")
+	return node(Call, sign.offset, parsed(p.power)).named("sqrt")
 }

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -60,21 +61,24 @@ func (r Reader) Script(text string) (Script, error) {
 	if !slices.ContainsFunc(p.definitions, func(d Definition) bool { return !d.Declared }) {
 		p.fail(0, "the expression is empty")
 	}
-	bodies, bound := make([]*Node, len(p.definitions)), p.wasParameter
+	bodies, bound := make([]*Node, len(p.definitions)), maps.Clone(p.wasParameter)
 	for i := range p.definitions {
 		bodies[i] = &p.definitions[i].Body
 	}
 	p.readConstants(bodies...)
-	if err := p.close(r, text); err != nil {
-		return Script{}, err
-	}
 	for _, d := range p.definitions {
 		if d.Name != "" {
 			bound[d.Name] = true
 		}
 	}
 	for _, body := range bodies {
-		markRational(body, bound)
+		if p.fault == nil && !markRational(body, bound) && body.has(func(n Node) bool { return n.Kind == Collected && !n.Rational }) {
+			r.InFull = true // since one of its variables was defined later
+			return r.Script(text)
+		}
+	}
+	if err := p.close(r, text); err != nil {
+		return Script{}, err
 	}
 	return Script{p.definitions, p.late, p.doubtTimes}, nil
 }
@@ -82,7 +86,7 @@ func (r Reader) Script(text string) (Script, error) {
 // markRational sets [Node.Rational] throughout n, and returns it.
 func markRational(n *Node, bound map[string]bool) bool {
 	switch n.Kind {
-	case Number, Sum, Product, Negation, Reciprocal:
+	case Number, Sum, Collected, Product, Negation, Reciprocal:
 		n.Rational = n.Text != "."
 	case Name:
 		n.Rational = len(bound) == 0 || !bound[n.Text]

@@ -26,6 +26,7 @@ type Reader struct {
 	From      string       // one of [Languages], or "" for whatever has one meaning
 	Functions []string     // those that the caller can evaluate
 	Warn      func(*Error) // if not nil, it hears of forms that were probably meant otherwise
+	InFull    bool         // no terms are [Collected]
 }
 
 // Parse returns the tree of an expression in no dialect, which may call the given functions.
@@ -56,8 +57,8 @@ func (p *parser) open(r Reader, text string) error {
 	if len(text) > 1<<14 && len(text) > MaxLength() {
 		return Locate(text, 0, guard.Limit("an expression is at most %d bytes long, for this memory budget (--max-memory or GOMEMLIMIT)", MaxLength()))
 	}
-	p.functions, p.warns, p.names = r.Functions, r.Warn != nil, map[string]string{}
-	p.operands = make([]Node, 0, 4+strings.Count(text, "+")+strings.Count(text, "-")) // a long text is mostly one sum
+	p.functions, p.warns, p.inFull, p.names = r.Functions, r.Warn != nil, r.InFull, map[string]string{}
+	p.operands = make([]Node, 0, min(1+len(text)/8, longSum+8))
 	if r.From == "" {
 		p.language = evidentLanguage(text)
 	} else if i := slices.Index(Languages(), r.From); i >= 0 {
@@ -123,7 +124,7 @@ func (l *lexer) warn(offset int, format string, args ...any) {
 
 // evidentLanguage knows a script by a line that only one system has.
 func evidentLanguage(text string) *language {
-	if !strings.ContainsAny(text, "=\n;") {
+	if !strings.Contains(text, "=") && !strings.Contains(text, "\n") && !strings.Contains(text, ";") {
 		return noDialect
 	}
 	for line := range strings.Lines(text) {

@@ -1,5 +1,5 @@
 // Package syntax reads expressions and scripts into trees, and spells polynomials
-// in the notations that Baxter writes. It does no algebra.
+// in the notations that Baxter writes. It does no algebra but add monomials.
 //
 // There is one grammar, in parser.go, and one tree. What differs between
 // Mathematica, SymPy, LaTeX and the rest is a row of the table in language.go,
@@ -7,7 +7,7 @@
 //
 //	source.go   which chooses the language, joins continued lines and reads a drawing;
 //	lexer.go    with number.go, identifier.go, marks.go, sign.go and latex.go;
-//	parser.go   with primary.go, call.go, rewriting.go and matrix.go;
+//	parser.go   with primary.go, call.go, rewriting.go, matrix.go and collect.go;
 //	script.go   with definition.go, declaration.go and iteration.go, if it may have statements.
 //
 // Whatever has two meanings is refused or warned of in ambiguity.go. Output is in
@@ -37,6 +37,7 @@ const (
 	List                   // [Args...]; unless it is Literal, a list of one item may only group
 	Binding                // Args[0]=Args[1], as an argument of a call
 	Infinity               // ∞, as the point of a limit
+	Collected              // Terms, as a term of a long Sum; Args are their variables, none of them defined
 	Matrix                 // Args are its rows, as Lists of entries or of blocks
 	Apply                  // Text(Args...), for a function that the script defines
 	Part                   // Args[0][Args[1], ...], counted from 1
@@ -68,6 +69,7 @@ type Node struct {
 	Offset   int32 // in bytes, from the start of the text
 	Text     string
 	Args     []Node
+	Terms    *Monomials
 }
 
 func node(kind Kind, offset int, args ...Node) Node {
@@ -98,9 +100,26 @@ func (n Node) has(test func(Node) bool) bool {
 	return test(n) || slices.ContainsFunc(n.Args, func(arg Node) bool { return arg.has(test) })
 }
 
+// Size returns the number of nodes in n, with collected terms counted as they were written.
+func (n Node) Size() int {
+	if n.Kind == Collected {
+		return n.Terms.nodes
+	}
+	count := 1
+	for _, arg := range n.Args {
+		count += arg.Size()
+	}
+	return count
+}
+
 // mentions reports whether n uses the name, as a value or as a function.
 func (n Node) mentions(name string) bool {
 	return n.has(func(m Node) bool { return m.Text == name })
+}
+
+// divides reports whether n itself has a division.
+func (n Node) divides() bool {
+	return n.Kind == Reciprocal || n.Kind == Collected && n.Terms.fractions > 0
 }
 
 // rewrite calls change on every node, the arguments first.
