@@ -95,7 +95,7 @@ func (c *Convolution) Forward(a []int64) (s Spectrum) {
 
 func (c *Convolution) forward(i int, a []int64) []float64 {
 	v := borrow(c.size)
-	c.primes[i].forward(v, 0, c.points, a)
+	c.primes[i].forward(v, 0, c.points, 1, a)
 	return v[:c.points]
 }
 
@@ -131,78 +131,62 @@ func (c *Convolution) Inverse(s Spectrum) (d Digits) {
 	for i := range c.count {
 		d[i] = c.inverse(i, s[i])
 	}
-	c.toMixedRadix(&d)
+	c.toMixedRadix(&d, 0, c.points)
 	return d
 }
 
 func (c *Convolution) inverse(i int, values []float64) []int64 {
-	p, residues := c.primes[i], recast[int64](values)
 	clear(values[c.points:c.size])
-	p.join(values[:c.size], 0, c.points)
-	kernelsAt[Level].store(p.Modulus, residues, values, -(p.p-1)/float64(c.size))
-	return residues
+	c.primes[i].join(values[:c.size], 0, c.points, 1)
+	c.primes[i].store(values, values, c.size)
+	return recast[int64](values)
 }
 
-// Product returns ab. A long one is found on all cores, and stops between transforms as guard.Check does.
+// Product returns ab. A long one is found on all cores, and stops as guard.Check does.
 func (c *Convolution) Product(ctx context.Context, a, b []int64) (d Digits) {
 	const parallelPoints = 1 << 14
 	square := len(a) == len(b) && &a[0] == &b[0]
-	if c.points >= parallelPoints {
+	switch {
+	case c.size >= longSize:
+		return c.longProduct(ctx, a, b, square)
+	case c.points >= parallelPoints:
 		d = c.inParallel(ctx, a, b, square)
-	} else {
+	default:
 		for i := range c.count {
-			x := c.forward(i, a)
-			y := x
-			if !square {
-				y = c.forward(i, b)
-			}
-			d[i] = c.finish(i, x, y)
+			d[i] = c.modulo(i, a, b, square)
 		}
 	}
-	c.toMixedRadix(&d)
+	c.toMixedRadix(&d, 0, c.points)
 	return d
 }
 
 func (c Convolution) inParallel(ctx context.Context, a, b []int64, square bool) (d Digits) {
-	modulo := func(i int) {
-		operands, values := [][]int64{a, b}, [2][]float64{}
-		if square {
-			operands = operands[:1]
-		}
-		parallel.For(len(operands), func(j int) {
-			guard.Check(ctx)
-			values[j] = c.forward(i, operands[j])
-		})
-		guard.Check(ctx)
-		d[i] = c.finish(i, values[0], values[len(operands)-1])
-	}
-	if c.size < 4*parallelSize {
-		parallel.For(c.count, modulo)
-		return d
-	}
-	for i := range c.count { // such transforms occupy the cores by themselves, and this takes less memory
-		modulo(i)
-	}
+	guard.Check(ctx)
+	parallel.For(c.count, func(i int) { d[i] = c.modulo(i, a, b, square) })
 	return d
 }
 
-// finish returns the residues of the product with the values x and y, and uses those up.
-func (c *Convolution) finish(i int, x, y []float64) []int64 {
-	c.primes[i].Mul(x, x, y)
-	if &x[0] != &y[0] {
+// modulo returns the residues of ab modulo one prime.
+func (c *Convolution) modulo(i int, a, b []int64, square bool) []int64 {
+	x := c.forward(i, a)
+	if square {
+		c.primes[i].Mul(x, x, x)
+	} else {
+		y := c.forward(i, b)
+		c.primes[i].Mul(x, x, y)
 		release(y)
 	}
 	return c.inverse(i, x)
 }
 
-// toMixedRadix turns residues into digits, by Garner's method.
-func (c *Convolution) toMixedRadix(d *Digits) {
+// toMixedRadix turns the residues from, ..., to-1 into digits, by Garner's method.
+func (c *Convolution) toMixedRadix(d *Digits, from, to int) {
 	for i := 1; i < c.count; i++ {
 		var terms [len(Primes)]Term
 		for j := range i + 1 {
-			terms[j] = Term{garnerWeights()[i][j], d[j]}
+			terms[j] = Term{garnerWeights()[i][j], d[j][from:to]}
 		}
-		c.primes[i].CombineSigned(d[i], terms[:i+1]...)
+		c.primes[i].CombineSigned(d[i][from:to], terms[:i+1]...)
 	}
 }
 

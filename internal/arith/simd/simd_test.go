@@ -54,14 +54,21 @@ func TestPrimes(t *testing.T) {
 // The lengths reach every way to truncate, and blocks whose roots are past the table.
 func TestProductsAtEveryLevel(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	lengths := []int{1, 2, 16, 17, 64, 65, 129, 2*tableLength + 1, 7000, 33000, 2*parallelSize + 9*parallelSize/8}
+	lengths := []int{1, 2, 16, 17, 64, 65, 129, 2*tableLength + 1, 7000, 20001, longSize / 2, 33003, 2*parallelSize + 9*parallelSize/8}
 	for n := 200; n < 2200; n += 64 {
 		lengths = append(lengths, n)
+	}
+	for rows := 9; rows <= tableRows; rows++ {
+		lengths = append(lengths, rows*longSize/tableRows-rows%3)
 	}
 	for _, length := range lengths {
 		bits := []int{10, 35, 63}[rng.IntN(3)]
 		a := words(rng, 1+rng.IntN(length), bits)
 		b := words(rng, length+1-len(a), bits)
+		if length%3 == 0 && length%2 == 1 {
+			a = words(rng, length/2+1, bits)
+			b = a
+		}
 		var first Digits
 		for level := range Levels() {
 			c := OverIntegers(length, 2*bits+big.NewInt(int64(length)).BitLen())

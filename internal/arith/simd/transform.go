@@ -11,7 +11,8 @@ import (
 // A block of length 2h holds the polynomial modulo x^2h - r^2, for its root r. With
 // x and y its halves, x + ry and x - ry are the remainders by x^h - r and x^h + r.
 // These are the blocks 2k and 2k+1 of the next level, if it was block k. Splitting
-// goes on down to blocks of one value, and joining undoes it, doubling at each level.
+// goes on down to leaves, which are single values unless it is to stop early, and
+// joining undoes it, doubling at each level.
 //
 // A polynomial with m < n coefficients needs only the first m values, so blocks past
 // them are never split, and the time has no steps at powers of 2. The way back is van
@@ -24,11 +25,11 @@ const (
 )
 
 // forward sets the first count entries of v to values of a block, for the polynomial a, which is no longer.
-func (p *prime) forward(v []float64, block, count int, a []int64) {
-	if half := len(v) / 2; len(a) <= half && half >= 4*minSize { // both remainders are a itself
-		p.forward(v[:half], 2*block, min(count, half), a)
+func (p *prime) forward(v []float64, block, count, leaf int, a []int64) {
+	if half := len(v) / 2; len(a) <= half && half >= max(4*minSize, leaf) { // both remainders are a itself
+		p.forward(v[:half], 2*block, min(count, half), leaf, a)
 		if count > half {
-			p.forward(v[half:], 2*block+1, count-half, a)
+			p.forward(v[half:], 2*block+1, count-half, leaf, a)
 		}
 		return
 	}
@@ -36,22 +37,22 @@ func (p *prime) forward(v []float64, block, count int, a []int64) {
 	kernelsAt[Level].load(p.Modulus, v[:whole], a)
 	loadGo(p.Modulus, v[whole:len(a)], a[whole:])
 	clear(v[len(a):])
-	p.split(v, block, count)
+	p.split(v, block, count, leaf)
 }
 
 // split turns the coefficients of a block into its first count values.
-func (p *prime) split(v []float64, block, count int) {
+func (p *prime) split(v []float64, block, count, leaf int) {
 	half := len(v) / 2
 	switch {
 	case count == len(v):
-		p.splitAll(v, block)
+		p.splitAll(v, block, leaf)
 	case count <= half:
 		p.addScaled(v[:half], v, v[half:], p.root(&p.roots, block)[0])
-		p.split(v[:half], 2*block, count)
+		p.split(v[:half], 2*block, count, leaf)
 	default:
 		kernelsAt[Level].split.halves(p.Modulus, v, half, p.root(&p.roots, block))
-		p.splitAll(v[:half], 2*block)
-		p.split(v[half:], 2*block+1, count-half)
+		p.splitAll(v[:half], 2*block, leaf)
+		p.split(v[half:], 2*block+1, count-half, leaf)
 	}
 }
 
@@ -61,27 +62,32 @@ func (p *prime) split(v []float64, block, count int) {
 // If the values fill the low half, x + ry is known, and so is x - ry wherever y is:
 // that is the same problem for the high half. If they do not, all of y is known, and
 // x + ry wherever x is: that is the same problem for the low half.
-func (p *prime) join(v []float64, block, count int) {
+func (p *prime) join(v []float64, block, count, leaf int) {
 	if count == len(v) {
-		p.joinAll(v, block)
+		p.joinAll(v, block, leaf)
 		return
 	}
 	half, root := len(v)/2, p.root(&p.roots, block)[0]
 	low, high := v[:half], v[half:]
 	if count > half {
-		p.joinAll(low, 2*block)
+		p.joinAll(low, 2*block, leaf)
 		count -= half
 		p.addScaled(high[count:], low[count:], high[count:], -root)
-		p.join(high, 2*block+1, count)
+		p.join(high, 2*block+1, count, leaf)
 		kernelsAt[Level].join.halves(p.Modulus, v, half, p.root(&p.inverses, block))
 		return
 	}
 	known, minusHalf := low[count:], (p.p-1)/2
 	p.addScaled(known, known, high[count:], root)
 	p.addScaled(known, known, known, minusHalf)
-	p.join(low, 2*block, count)
+	p.join(low, 2*block, count, leaf)
 	p.addScaled(low, low, low, 1)
 	p.addScaled(low, low, high, -root)
+}
+
+// store sets v to the residues, as words, of the coefficients that a transform of the given size has joined.
+func (p *prime) store(v, joined []float64, size int) {
+	kernelsAt[Level].store(p.Modulus, recast[int64](v), joined[:len(v)], -(p.p-1)/float64(size))
 }
 
 // root returns the root of one block, as a run.
@@ -97,11 +103,17 @@ func (p *prime) room(block, count int) []float64 {
 	return make([]float64, 2*count)
 }
 
-func (p *prime) splitAll(v []float64, block int) {
+func (p *prime) splitAll(v []float64, block, leaf int) {
 	k := &kernelsAt[Level].split
-	if len(v) > cachedSize {
+	switch {
+	case len(v) == leaf:
+		return
+	case len(v) == 2*leaf:
+		k.halves(p.Modulus, v, leaf, p.root(&p.roots, block))
+		return
+	case len(v) > cachedSize || leaf > 1:
 		p.twoLevels(k, &p.roots, v, block)
-		p.eachQuarter(v, block, (*prime).splitAll)
+		p.eachQuarter(v, block, leaf, (*prime).splitAll)
 		return
 	}
 	room := p.leafRoom(v, block)
@@ -118,10 +130,16 @@ func (p *prime) splitAll(v []float64, block int) {
 	release(room)
 }
 
-func (p *prime) joinAll(v []float64, block int) {
+func (p *prime) joinAll(v []float64, block, leaf int) {
 	k := &kernelsAt[Level].join
-	if len(v) > cachedSize {
-		p.eachQuarter(v, block, (*prime).joinAll)
+	switch {
+	case len(v) == leaf:
+		return
+	case len(v) == 2*leaf:
+		k.halves(p.Modulus, v, leaf, p.root(&p.inverses, block))
+		return
+	case len(v) > cachedSize || leaf > 1:
+		p.eachQuarter(v, block, leaf, (*prime).joinAll)
 		p.twoLevels(k, &p.inverses, v, block)
 		return
 	}
@@ -151,13 +169,13 @@ func (p *prime) twoLevels(k *butterflies, t *rootTable, v []float64, block int) 
 	k.quarters(p.Modulus, v, len(v)/4, t.run(p.Modulus, block, 1, room), t.run(p.Modulus, 2*block, 2, room))
 }
 
-func (p *prime) eachQuarter(v []float64, block int, do func(*prime, []float64, int)) {
+func (p *prime) eachQuarter(v []float64, block, leaf int, do func(*prime, []float64, int, int)) {
 	n := len(v) / 4
 	if len(v) >= parallelSize {
-		parallel.For(4, func(i int) { do(p, v[i*n:(i+1)*n], 4*block+i) })
+		parallel.For(4, func(i int) { do(p, v[i*n:(i+1)*n], 4*block+i, leaf) })
 		return
 	}
 	for i := range 4 {
-		do(p, v[i*n:(i+1)*n], 4*block+i)
+		do(p, v[i*n:(i+1)*n], 4*block+i, leaf)
 	}
 }
