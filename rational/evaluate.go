@@ -3,8 +3,10 @@ package rational
 import (
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/baxter/baxter/algebra"
 	"github.com/baxter/baxter/internal/arith/qpoly"
@@ -46,7 +48,8 @@ func image[E any](r algebra.Ring[E], p poly.Poly, values map[string]E) E {
 	z := qpoly.Unwrap(p).Primitive()
 	m := imager[E]{Ring: r, powers: map[[2]int]E{}, bases: lists.Map(qpoly.Unwrap(p).Vars().Names(), func(x string) E { return values[x] })}
 	m.bases = append(m.bases, r.Int(2))
-	return r.Mul(m.integer(p.Content().Num()), m.sum(&z, 0, z.Len()))
+	content := p.Content().Num()
+	return r.Mul(m.integer(content.Bits(), content.Sign() < 0), m.sum(&z, 0, z.Len()))
 }
 
 // An imager maps terms into a ring.
@@ -69,7 +72,7 @@ func (m *imager[E]) sum(z *zpoly.Poly, from, to int) (term E) {
 	if c, small := z.Small(from); small {
 		term = m.Int(c)
 	} else {
-		term = m.integer(z.Coeff(from))
+		term = m.integer(z.Magnitude(from))
 	}
 	for v, e := range z.Powers(from) {
 		for _, part := range [2]int{e % step, e - e%step} {
@@ -90,25 +93,28 @@ func (m *imager[E]) power(base, exponent int) E {
 	return power
 }
 
-func (m *imager[E]) integer(n *big.Int) E {
+// integer returns the number with the given magnitude and sign.
+func (m *imager[E]) integer(words []big.Word, negative bool) E {
+	if negative {
+		return m.Neg(m.integer(words, false))
+	}
+	if field, isPrime := any(m.Ring).(algebra.PrimeField); isPrime {
+		var residue uint64
+		for _, word := range slices.Backward(words) {
+			_, residue = bits.Div64(residue>>(64-bits.UintSize), residue<<(bits.UintSize-1)<<1|uint64(word), field.Prime())
+		}
+		return m.Int(int64(residue))
+	}
 	switch {
-	case n.IsInt64():
-		return m.Int(n.Int64())
-	case n.Sign() < 0:
-		return m.Neg(m.natural(n.Bits()))
+	case len(words) == 0:
+		return m.Int(0)
+	case len(words) > 1:
+		low := 1 << (bits.Len(uint(len(words)-1)) - 1)
+		return m.Add(m.Mul(m.integer(words[low:], false), m.power(len(m.bases)-1, low*bits.UintSize)), m.integer(words[:low], false))
+	case uint64(words[0]) > math.MaxInt64:
+		return m.Add(m.Int(int64(words[0])&math.MaxInt64), m.power(len(m.bases)-1, 63))
 	}
-	return m.natural(n.Bits())
-}
-
-// natural returns the number with one or more words, from its upper and lower ones.
-func (m *imager[E]) natural(words []big.Word) E {
-	if len(words) == 1 {
-		half := words[0] / 2
-		image := m.Int(int64(half))
-		return m.Add(m.Add(image, image), m.Int(int64(words[0]%2)))
-	}
-	low := 1 << (bits.Len(uint(len(words)-1)) - 1)
-	return m.Add(m.Mul(m.natural(words[low:]), m.power(len(m.bases)-1, low*bits.UintSize)), m.natural(words[:low]))
+	return m.Int(int64(words[0]))
 }
 
 // Evaluate returns the value of f at a point, which must give every variable of f.

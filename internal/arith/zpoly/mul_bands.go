@@ -2,7 +2,6 @@ package zpoly
 
 import (
 	"iter"
-	"math/big"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -31,20 +30,19 @@ func (x *product) inBands(rows, columns []uint64, time float64, newWorker func()
 		return x.inOneBand(band{t.edge(nil, false), t.edge(nil, true)}, newWorker())
 	}
 
-	type worker struct {
-		compute func(band, *Poly)
-		terms   Poly
-	}
-	var idle freeList[worker]
+	var workers freeList[func(band, *Poly)]
+	var drafts freeList[Poly] // more than the workers, since finished bands wait their turn
 	bounds, r := t.quantiles(int(count)), x.room(1)
-	_ = parallel.Ordered(x.ctx, len(bounds)-1, func(k int) *worker {
-		w := idle.get(func() *worker { return &worker{newWorker(), x.room(2 / count)} })
-		w.terms.reset()
-		w.compute(band{t.edge(bounds[k], false), t.edge(bounds[k+1], true)}, &w.terms)
-		return w
-	}, func(_ int, w *worker) bool {
-		r.absorb("a product", &w.terms)
-		idle.put(w)
+	_ = parallel.Ordered(x.ctx, len(bounds)-1, func(k int) *Poly {
+		compute := workers.get(func() *func(band, *Poly) { return new(newWorker()) })
+		terms := drafts.get(func() *Poly { return new(x.room(2 / count)) })
+		terms.reset()
+		(*compute)(band{t.edge(bounds[k], false), t.edge(bounds[k+1], true)}, terms)
+		workers.put(compute)
+		return terms
+	}, func(_ int, terms *Poly) bool {
+		r.absorb("a product", terms)
+		drafts.put(terms)
 		return true
 	})
 	guard.Check(x.ctx) // the only way to fail
@@ -74,12 +72,11 @@ var drafts freeList[Poly]
 
 // room returns 0, with room for a share of the expected result.
 func (x *product) room(share float64) Poly {
-	terms := int(x.terms * share)
-	r := withRoom(x.p.layout, terms)
+	terms, limbs := int(x.terms*share), 0
 	if x.pBits+x.qBits > smallBits {
-		r.limbs = allocate[big.Word](terms * ceilQuo(int(x.coeffBits), bits.UintSize))[:0]
+		limbs = terms * ceilQuo(int(x.coeffBits), bits.UintSize)
 	}
-	return r
+	return withRawRoom(x.p.layout, terms, limbs)
 }
 
 // reset empties a polynomial under construction, and keeps its memory.

@@ -92,7 +92,7 @@ func (b Box) Unpack(z zx.Poly, low []int) Poly {
 		top = max(top, at(low, v)+side-1)
 	}
 	l, terms := NewLayout(len(b), top), z.Terms()
-	r := withRoom(l, terms)
+	r := withRawRoom(l, terms, 0)
 	r.exps, r.coeffs, r.limbs = r.exps[:terms*l.Words()], r.coeffs[:terms], z.Room()
 
 	// The monomial counts up like an odometer, whose wheels are the edges.
@@ -156,14 +156,18 @@ func (x *product) box() (Box, float64) {
 func mulDense(x *product, box Box) Poly {
 	low, qLow := x.p.MinDegrees(), x.q.MinDegrees()
 	p := box.Pack(x.p, low)
-	q := p
-	if !x.p.Equal(x.q) {
+	q, square := p, x.p.Equal(x.q)
+	if !square {
 		q = box.Pack(x.q, qLow)
 	}
 	for v := range low {
 		low[v] += qLow[v]
 	}
-	r := box.Unpack(p.MulContext(x.ctx, q), low)
+	z := p.MulContext(x.ctx, q)
+	if p.Recycle(); !square {
+		q.Recycle()
+	}
+	r := box.Unpack(z, low)
 	guard.Check(x.ctx)
 	return r
 }

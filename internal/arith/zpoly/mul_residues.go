@@ -127,6 +127,7 @@ type residueSheet struct {
 	sums      []simd.Vector
 	monomials []uint64
 	images    [][]int64 // of their coefficients, modulo each prime
+	room      zx.Poly   // for the coefficients themselves
 }
 
 func (s *residueSheet) addProduct(m *simd.Moduli, a, b simd.Scattered) {
@@ -158,8 +159,8 @@ func (s *residueSheet) flush(r *Poly) {
 		remainders.AddSigned(modular.FastPrime(i), image)
 		s.images[i] = image[:0]
 	}
-	coeffs, words := remainders.Poly(), r.layout.Words()
-	r.limbs = slices.Grow(r.limbs, cap(coeffs.Room()))
+	coeffs, words := remainders.PolyIn(&s.room), r.layout.Words()
+	r.limbs = slices.Grow(r.limbs, coeffs.Len()*ceilQuo(len(s.images)*simd.PrimeBits, bits.UintSize))
 	for i := range coeffs.Len() {
 		r.push(s.monomials[i*words:(i+1)*words], r.entryOfPacked(&coeffs, i))
 	}

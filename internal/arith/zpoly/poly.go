@@ -137,6 +137,11 @@ func (p Poly) Coeff(i int) *big.Int {
 	return new(big.Int).Set(new(reader).read(&p.integers, p.coeffs[i]))
 }
 
+// Magnitude returns the words of a coefficient that is not small, which must not be changed, and its sign.
+func (p Poly) Magnitude(i int) (words []big.Word, negative bool) {
+	return p.digits(p.coeffs[i]), p.coeffs[i] < 0
+}
+
 // Small returns the coefficient of term i, if it is below 2^62 in magnitude.
 func (p Poly) Small(i int) (c int64, ok bool) { return p.coeffs[i], isSmall(p.coeffs[i]) }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/bits"
+	"sync"
 
 	"github.com/baxter/baxter/internal/arith/simd"
 	"github.com/baxter/baxter/internal/guard"
@@ -95,13 +96,15 @@ func (p Poly) middle(ctx context.Context, q Poly, from, to int) Poly {
 		return New(to-from, 0)
 	}
 	plan := newPlan(long.Size(), short.Size())
-	r := New(to-from, plan.long.Bits+plan.short.Bits+bits.Len(uint(short.Len())))
+	size := Size{to - from, plan.long.Bits + plan.short.Bits + bits.Len(uint(short.Len()))}
 	from -= skipped + alsoSkipped
-	count := min(r.Len(), long.Len()+short.Len()-1-from)
+	count := min(size.Len, long.Len()+short.Len()-1-from)
 	if plan.isSmall() {
+		r := New(size.Len, size.Bits)
 		plan.bySchool(r.Slice(0, count), long, short, from)
 		return r
 	}
+	result := sync.OnceValue(func() Poly { return New(size.Len, size.Bits) }) // late, in memory that the transforms have left
 	spread := plan.spread(short, plan.short)
 	parallel.For((count+plan.segment-1)/plan.segment, func(k int) {
 		start, end := k*plan.segment, min((k+1)*plan.segment, count)
@@ -109,10 +112,13 @@ func (p Poly) middle(ctx context.Context, q Poly, from, to int) Poly {
 		part := spread
 		if long.Len() != short.Len() || high-low != short.Len() || &long.digits[0] != &short.digits[0] { // else a square
 			part = plan.spread(long.Slice(low, high), plan.long)
+			defer plan.recycle(part, long)
 		}
-		plan.convolve(ctx, r.Slice(start, end), part, spread, from+start-low)
+		d := plan.convolve(ctx, part, spread, from+start-low, end-start)
+		plan.gatherAll(ctx, result().Slice(start, end), &d, from+start-low)
 	})
-	return r
+	plan.recycle(spread, short)
+	return result()
 }
 
 // isSmall reports whether there are too few products of digits to repay a transform.
@@ -153,21 +159,32 @@ func (plan *plan) spread(p Poly, size Size) []int64 {
 	return cells
 }
 
-// convolve sets r to the coefficients of a product from the given one on.
-func (plan *plan) convolve(ctx context.Context, r Poly, a, b []int64, from int) {
-	const shareCells = 1 << 14
+// recycle gives up cells that were spread from p, unless they are its own digits.
+func (plan *plan) recycle(cells []int64, p Poly) {
+	if p.width != plan.cells {
+		simd.Recycle(cells)
+	}
+}
+
+// convolve returns cells of a product, which are right for so many coefficients from the given one on.
+func (plan *plan) convolve(ctx context.Context, a, b []int64, from, count int) simd.Digits {
 	// The product may wrap around, as long as what wraps stays below the cells that are read.
 	length, first := len(a)+len(b)-1, from*plan.cells
-	length = min(length, simd.CyclicLength(max(first+r.Len()*plan.cells, length-first, len(a), len(b))))
+	length = min(length, simd.CyclicLength(max(first+count*plan.cells, length-first, len(a), len(b))))
 	guard.Reserve("a product", 8*float64(simd.PrimesFor(plan.cellBits)+1)*float64(simd.CyclicLength(length)))
 	c := simd.OverIntegers(length, plan.cellBits)
-	d := c.Product(ctx, a, b)
+	return c.Product(ctx, a, b)
+}
+
+// gatherAll sets r to the coefficients from the given one on, on all cores, and releases d.
+func (plan *plan) gatherAll(ctx context.Context, r Poly, d *simd.Digits, from int) {
+	const shareCells = 1 << 14
 	shares := r.Len()*plan.cells/shareCells + 1
 	parallel.For(shares, func(k int) {
 		guard.Check(ctx)
 		size := (r.Len() + shares - 1) / shares
 		start, end := min(k*size, r.Len()), min((k+1)*size, r.Len())
-		plan.gather(r.Slice(start, end), &d, first+start*plan.cells)
+		plan.gather(r.Slice(start, end), d, (from+start)*plan.cells)
 	})
 	d.Release()
 }

@@ -29,11 +29,21 @@ type Poly struct {
 }
 
 // New returns so many zeros, with room for coefficients below 2^bits in magnitude.
-func New(length, bits int) Poly {
+func New(length, bits int) Poly { return Poly{}.renew(length, bits) }
+
+// renew is [New], in the memory of p if that is enough.
+func (p Poly) renew(length, bits int) Poly {
 	width := (bits+1)/64 + 1
+	if length <= cap(p.digits)/width {
+		clear(p.digits[:length*width])
+		return Poly{p.digits[:length*width], width}
+	}
 	guard.Reserve("a dense polynomial", 8*float64(length)*float64(width))
 	return Poly{simd.Allocate[int64](length * width), width}
 }
+
+// Recycle gives up the memory of p, which nothing may share.
+func (p Poly) Recycle() { simd.Recycle(p.digits) }
 
 // Len returns the number of coefficients.
 func (p Poly) Len() int { return len(p.digits) / max(p.width, 1) }

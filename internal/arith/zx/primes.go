@@ -104,7 +104,10 @@ func (r *Remainders) settled() bool {
 const margin = 8
 
 // Poly returns the polynomial with the coefficients of least magnitude that has the images so far.
-func (r *Remainders) Poly() Poly {
+func (r *Remainders) Poly() Poly { return r.PolyIn(new(Poly)) }
+
+// PolyIn is [Remainders.Poly], in the memory of room, which grows if it must.
+func (r *Remainders) PolyIn(room *Poly) Poly {
 	const shareWork = 1 << 15
 	rows := r.rows
 	for len(rows) > 1 && len(significant(rows[len(rows)-1])) == 0 {
@@ -114,7 +117,8 @@ func (r *Remainders) Poly() Poly {
 		return Poly{rows[0], 1}
 	}
 	top := len(rows) - 1
-	p := New(len(rows[0]), top*simd.PrimeBits+Poly{rows[top], 1}.Bits())
+	p := room.renew(len(rows[0]), top*simd.PrimeBits+Poly{rows[top], 1}.Bits())
+	*room = p
 	share := shareWork/(len(rows)*p.width) + 1
 	parallel.For((p.Len()+share-1)/share, func(k int) {
 		column := make([]int64, len(rows))

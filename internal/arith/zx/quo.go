@@ -17,7 +17,7 @@ import (
 // Either is accepted only if it multiplies back to p.
 //
 // If there is no quotient over the rationals, almost every prime leaves a remainder,
-// which proves it. If there is one, by Gauss's lemma it is whole just when the content
+// and its value at one point proves it. If there is one, by Gauss's lemma it is whole just when the content
 // of q divides that of p, and then it settles in the end.
 func (p Poly) Quo(ctx context.Context, q Poly) (Poly, bool) {
 	if p, q = p.Trim(), q.Trim(); p.Len() < q.Len() {
@@ -28,6 +28,7 @@ func (p Poly) Quo(ctx context.Context, q Poly) (Poly, bool) {
 	}
 	pSize, qSize, a, b := p.Size(), q.Size(), p.Planes(), q.Planes()
 	primes := primeSource{ctx: ctx, work: quoImageTime(pSize, qSize)}
+	const scatter = 0x9e3779b97f4a7c15 // so that the points of the primes have nothing in common
 	var quotient Remainders
 	exact := true
 	find := func(f modular.Field) []uint64 {
@@ -35,8 +36,10 @@ func (p Poly) Quo(ctx context.Context, q Poly) (Poly, bool) {
 		if divisor.Lead() == 0 {
 			return nil
 		}
-		image, remainder := f.QuoRem(dividend, divisor)
-		if len(remainder) > 0 {
+		defer simd.Recycle(dividend)
+		defer simd.Recycle([]uint64(divisor))
+		image, x := f.Quo(dividend, divisor), f.P()*scatter%f.P()
+		if f.Eval(dividend, x) != f.Mul(f.Eval(image, x), f.Eval(divisor, x)) {
 			return []uint64{}
 		}
 		return image

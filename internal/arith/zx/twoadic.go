@@ -59,6 +59,7 @@ func negativeInverse(ctx context.Context, b []int64, n int) []int64 {
 func lowProduct(ctx context.Context, a, b []int64, n int) []int64 {
 	a, b = a[:min(len(a), n)], b[:min(len(b), n)]
 	r, plan := New(1, 64*n-2), newPlan(Size{1, 64 * len(a)}, Size{1, 64 * len(b)})
-	plan.convolve(ctx, r, a, b, 0)
+	d := plan.convolve(ctx, a, b, 0, r.Len())
+	plan.gatherAll(ctx, r, &d, 0)
 	return r.digits
 }
