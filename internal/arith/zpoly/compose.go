@@ -2,6 +2,8 @@ package zpoly
 
 import (
 	"context"
+	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/baxter/baxter/internal/guard"
@@ -91,17 +93,17 @@ func (p *Poly) replaceTerms(ctx context.Context, vars int, short, long []base) P
 			mulExponents(e, b.top) // panics at the limit
 			monomials[k] = append(monomials[k], power{len(long) + v, e})
 		}
-		if table := &numbers[k]; magnitude(b.coeffs[0]) != 1 {
-			table.coeffs = append(make([]int64, 0, b.top+1), 1)
-			for e := range b.top {
-				product.addMul(table, table.coeffs[e], &b.integers, b.coeffs[0])
-				table.coeffs = append(table.coeffs, product.take(table))
-			}
+		if magnitude(b.coeffs[0]) != 1 {
+			numbers[k] = powerTable(b.Coeff(0), b.top)
 		}
 	}
 
 	result, from, to := NewBuilder(len(long)+vars), make([]int, p.Vars()), make([]int, len(long)+vars)
 	previous := slices.Clone(to)
+	if len(short) == 0 { // no terms fall together
+		result.terms = withRoom(NewLayout(len(to), p.ExponentBound()), p.Len())
+		result.terms.limbs = make([]big.Word, 0, p.Len()*int(p.meanBits()/bits.UintSize))
+	}
 	var scratch integers
 	var sum accumulator
 	for i, c := range p.coeffs {
@@ -110,6 +112,10 @@ func (p *Poly) replaceTerms(ctx context.Context, vars int, short, long []base) P
 		clear(to)
 		for k := range long {
 			to[k] = long[k].exponentIn(from)
+		}
+		if len(short) == 0 {
+			result.AddCoeffOf(to, p, i)
+			continue
 		}
 		scratch.limbs = scratch.limbs[:0]
 		c = scratch.entryOf(&p.integers, c)
@@ -142,17 +148,29 @@ func (p *Poly) replaceTerms(ctx context.Context, vars int, short, long []base) P
 	return result.Poly()
 }
 
-// withoutFirst returns p in layout l, less its first n variables, which are the same in every term.
+// powerTable returns x^0, ..., x^top.
+func powerTable(x *big.Int, top int) (table integers) {
+	var product accumulator
+	ratio := table.entry(x)
+	table.coeffs = append(make([]int64, 0, top+1), 1)
+	for e := range top {
+		product.addMul(&table, table.coeffs[e], &table, ratio)
+		table.coeffs = append(table.coeffs, product.take(&table))
+	}
+	return table
+}
+
+// withoutFirst returns p in layout l, less its first n variables. The terms are in order only where those are the same.
 func (p *Poly) withoutFirst(n int, l Layout) Poly {
 	if n == 0 {
 		return p.In(l)
 	}
-	r := withRoom(l, p.Len())
-	for i, c := range p.coeffs {
-		m := r.pushBlank(r.entryOf(&p.integers, c))
+	reserve("a polynomial", l, float64(p.Len()), 0)
+	r := Poly{l, allocate[uint64](p.Len() * l.Words()), p.integers}
+	for i := range p.coeffs {
 		for v, e := range p.layout.powers(p.monomial(i)) {
 			if v >= n {
-				l.raise(m, v-n, e)
+				l.raise(r.monomial(i), v-n, e)
 			}
 		}
 	}

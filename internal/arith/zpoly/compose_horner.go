@@ -2,6 +2,7 @@ package zpoly
 
 import (
 	"context"
+	"math/big"
 	"math/bits"
 	"slices"
 	"sync"
@@ -45,20 +46,27 @@ type node struct {
 	leaves    int // how many lie under it
 }
 
-// newScheme returns a scheme for p, which is not 0. The other variables of p have the layout l.
+// newScheme returns a scheme for p, which is not 0. The other variables of p have the layout l. It uses p up.
 func newScheme(ctx context.Context, p *Poly, bases []base, l Layout) *scheme {
 	s := &scheme{bases: bases, layout: l, powers: map[[2]int]Poly{}}
-	var exponents []int
-	from := 0
-	for i := 1; i <= p.Len(); i++ {
-		first := p.Exponents(from, nil)[:len(bases)]
-		for ; i < p.Len(); i++ {
-			if exponents = p.Exponents(i, exponents); !slices.Equal(exponents[:len(bases)], first) {
-				break
-			}
+	rest, exponents := p.withoutFirst(len(bases), l), make([]int, p.Vars())
+	var table, starts []int // the exponents of each leaf, and its first term
+	for i := range p.Len() {
+		own := p.layout.unpack(exponents, p.monomial(i))[:len(bases)]
+		if i == 0 || !slices.Equal(own, table[len(table)-len(own):]) {
+			table, starts = append(grown(table), own...), append(grown(starts), i)
 		}
-		terms := p.Slice(from, i)
-		s.leaves, from = append(s.leaves, leaf{terms.withoutFirst(len(bases), l), first}), i
+	}
+	s.leaves, starts = make([]leaf, len(starts)), append(starts, p.Len())
+	limbs := make([]big.Word, 0, len(p.limbs))
+	for i := range s.leaves {
+		terms := rest.Slice(starts[i], starts[i+1])
+		terms.limbs = limbs // of its own, or every sum would copy those of all
+		for j, c := range terms.coeffs {
+			terms.coeffs[j] = terms.entryOf(&p.integers, c)
+		}
+		terms.limbs, limbs = slices.Clip(terms.limbs), terms.limbs[len(terms.limbs):]
+		s.leaves[i] = leaf{terms, table[i*len(bases):][:len(bases)]}
 	}
 	all := make([]*leaf, len(s.leaves))
 	for i := range all {

@@ -3,13 +3,14 @@ package zpoly
 import (
 	"context"
 	"math/big"
+	"math/bits"
 
-	"github.com/baxter/baxter/internal/arith/zx"
+	"github.com/baxter/baxter/internal/guard"
 )
 
-// A shift is a node of a [scheme] that is a dense polynomial in a base ax+b, times
-// powers of any bases that are numbers. Package zx expands it whole. That is slower than
-// halving once the result has long coefficients, so the halves above it are plain nodes.
+// A shift is a node of a [scheme] that is a dense polynomial in a base ax+b, times powers
+// of any bases that are numbers. It is expanded whole, by additions. That is slower than
+// halving at a high degree, so the halves above it are plain nodes.
 type shift struct {
 	leaves []*leaf
 	base   int
@@ -18,7 +19,7 @@ type shift struct {
 
 // asShift returns the leaves as a shift, or nil if they are not one or should be halved.
 func (s *scheme) asShift(leaves []*leaf) *shift {
-	const fewLeaves, sparsest, maxGrowth, maxBits = 16, 4, 1 << 13, 3 << 13
+	const fewLeaves, sparsest, maxDegree, maxScaleBits = 4, 8, 6000, 1 << 13
 	if s.layout.Vars() != 1 || len(leaves) < fewLeaves {
 		return nil
 	}
@@ -35,38 +36,56 @@ func (s *scheme) asShift(leaves []*leaf) *shift {
 	if x.base < 0 {
 		return nil
 	}
-	size := 0.0
 	for _, l := range leaves {
-		bits := float64(l.maxBits())
-		for k, e := range l.exponents {
-			if k != x.base {
-				bits += float64(e) * float64(s.bases[k].maxBits())
-			}
-		}
-		if x.degree, size = max(x.degree, l.exponents[x.base]), max(size, bits); !l.IsConstant() {
+		if x.degree = max(x.degree, l.exponents[x.base]); !l.IsConstant() {
 			return nil
 		}
 	}
-	b := &s.bases[x.base]
-	growth := zx.ShiftBits(zx.Size{Len: x.degree + 1}, b.Coeff(0), b.Coeff(1))
-	if x.degree/sparsest > len(leaves) || growth > maxGrowth || size+growth > maxBits {
+	if x.degree/sparsest > len(leaves) || x.degree >= maxDegree || s.bases[x.base].maxBits()-1 > maxScaleBits/x.degree {
 		return nil
 	}
 	return x
 }
 
+// shifted returns the value p(ax+b) of a shift. With q(x) = p(bx), that is q(x+1) with ax/b for x.
 func (s *scheme) shifted(ctx context.Context, x *shift) Poly {
-	coefficients := make([]big.Int, x.degree+1)
+	a, b := s.bases[x.base].Coeff(0), s.bases[x.base].Coeff(1)
+	powersOfA, powersOfB := powerTable(a, x.degree), powerTable(b, x.degree)
+	q, sums := integers{coeffs: make([]int64, x.degree+1)}, accumulator{}
+	q.limbs = make([]big.Word, 0, len(x.leaves)*int(x.leaves[0].meanBits()/bits.UintSize+1))
 	for _, l := range x.leaves {
-		c := l.Coeff(0)
+		c, degree := &l.integers, l.exponents[x.base]
 		for k, e := range l.exponents {
-			if k != x.base {
-				c.Mul(c, powInt(s.bases[k].Coeff(0), e))
+			if k != x.base && e > 0 {
+				c = new(Const(0, powInt(s.bases[k].Coeff(0), e)).scale(c, c.coeffs[0]).integers)
 			}
 		}
-		sum := &coefficients[l.exponents[x.base]]
-		sum.Add(sum, c)
+		if factor := powersOfB.coeffs[degree]; q.coeffs[degree] == 0 && magnitude(factor) == 1 {
+			q.coeffs[degree] = factor * q.entryOf(c, c.coeffs[0])
+			continue
+		}
+		sums.add(&q, q.coeffs[degree])
+		sums.addMul(c, c.coeffs[0], &powersOfB, powersOfB.coeffs[degree])
+		q.coeffs[degree] = sums.take(&q)
 	}
-	b := &s.bases[x.base]
-	return Box{len(coefficients)}.Unpack(zx.FromBig(coefficients).Shift(ctx, b.Coeff(0), b.Coeff(1)), nil)
+	r, terms := taylorShift(ctx, &q), withRoom(NewLayout(1, x.degree), x.degree+1)
+	terms.limbs = r.limbs
+	stretched := a.CmpAbs(b) != 0 || b.BitLen() > 1
+	if stretched {
+		terms.limbs = make([]big.Word, 0, len(r.limbs))
+	}
+	for k := x.degree; k >= 0; k-- {
+		c := r.coeffs[k]
+		if guard.Check(ctx); stretched {
+			sums.add(&r, c)
+			q.limbs = q.limbs[:0]
+			c, _ = sums.takeQuo(&q, &powersOfB, powersOfB.coeffs[k])
+			sums.addMul(&q, c, &powersOfA, powersOfA.coeffs[k])
+			c = sums.take(&terms.integers)
+		} else {
+			c *= powersOfA.coeffs[k] * powersOfB.coeffs[k]
+		}
+		terms.push([]uint64{uint64(k)}, c)
+	}
+	return terms
 }

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/baxter/baxter/internal/arith/modular"
+	"github.com/baxter/baxter/internal/arith/simd"
 )
 
 // The cases have too few terms for a shift, one shift, and several under plain nodes.
@@ -15,8 +15,8 @@ func TestShiftAgainstHornersRule(t *testing.T) {
 		degree    int
 		a, b, den int64
 	}{
-		{14, 1, 1, 1}, {15, 1, 1, 1}, {300, 1, -1, 1}, {100, -3, 7, 1}, {90, 2, 1, 1 << 40}, {200, 1, 1<<61 - 1, 1}, {200, 5, -2, 1 << 50},
-		{40, 3, int64(modular.FastPrime(1).P()), 1},
+		{2, 1, 1, 1}, {3, -1, 1, 1}, {15, 1, 1, 1}, {300, 1, -1, 1}, {100, -3, 7, 1}, {90, 2, 1, 1 << 40}, {200, 1, 1<<61 - 1, 1}, {200, 5, -2, 1 << 50},
+		{40, 3, -3, 1}, {30, -1, -1, 3},
 	} {
 		num, den := x.Mul(Int(1, c.a)).Add(Int(1, c.b)), Int(1, c.den)
 		p, want := Zero(1), Zero(1)
@@ -29,6 +29,37 @@ func TestShiftAgainstHornersRule(t *testing.T) {
 		}
 		if got := p.Compose(t.Context(), 1, []Image{{Num: num, Den: den, Degree: c.degree}}); !got.Equal(want) {
 			t.Errorf("wrong shift for %+v", c)
+		}
+	}
+}
+
+// Lengths lie about the stride, and sizes about the ends of digits and quads. Equal extreme coefficients grow fastest.
+func TestTaylorShiftAgainstAdditions(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	for level := range simd.Levels() {
+		for range 300 {
+			want := make([]big.Int, pick(rng, 1, 13, 14, 15, 28, 29, 56, 100, 210))
+			size, kind := pick(rng, 1, 47, 48, 49, 62, 64, 96, 162, 176, 177, 190, 192, 193, 500), rng.IntN(5)
+			var q integers
+			for i := range want {
+				c := want[i].Lsh(big.NewInt(1), uint(size))
+				if c.Sub(c, big.NewInt(1)); kind == 1 || kind == 2 && i%2 == 0 || kind > 2 && rng.IntN(2) == 0 {
+					c.Neg(c)
+				}
+				if kind == 4 {
+					c.Quo(c, big.NewInt(1+rng.Int64()>>rng.IntN(63)))
+				}
+				q.coeffs = append(q.coeffs, q.entry(c))
+			}
+			got := taylorShift(t.Context(), &q)
+			for i := range want {
+				for j := len(want) - 2; j >= i; j-- {
+					want[j].Add(&want[j], &want[j+1])
+				}
+				if new(reader).read(&got, got.coeffs[i]).Cmp(&want[i]) != 0 {
+					t.Fatalf("%v: wrong coefficient %d of %d, at %d bits of kind %d", level, i, len(want), size, kind)
+				}
+			}
 		}
 	}
 }
