@@ -69,8 +69,9 @@ func Lift(ctx context.Context, m Matrix, time float64, accept func(Form) bool) (
 	const maxUnlucky = 8
 	random := rand.New(rand.NewPCG(1, 2))
 	var shape image
-	var crt modular.CRT
-	agreeing, unlucky := uint(0), 0
+	var fields []modular.Field // at which the images have that shape
+	var images [][]uint64
+	unlucky := 0
 	for f := range modular.Primes() {
 		next, err := interpolate(ctx, f, m, random, &time)
 		switch {
@@ -79,13 +80,12 @@ func Lift(ctx context.Context, m Matrix, time float64, accept func(Form) bool) (
 		case err != nil:
 			return err
 		default:
-			if agreeing > 0 && !next.sameShape(shape) {
-				crt, agreeing, unlucky = modular.CRT{}, 0, unlucky+1
+			if len(fields) > 0 && !next.sameShape(shape) {
+				fields, images, unlucky = nil, nil, unlucky+1
 			}
-			shape = next
-			crt.Add(f, next.monicCoefficients(f))
-			if agreeing++; bits.OnesCount(agreeing) == 1 {
-				if form, ok := shape.reconstruct(&crt); ok && accept(form) {
+			shape, fields, images = next, append(fields, f), append(images, next.monicCoefficients(f))
+			if bits.OnesCount(uint(len(fields))) == 1 {
+				if form, ok := shape.reconstruct(modular.NewCRT(fields, images)); ok && accept(form) {
 					return nil
 				}
 			}
@@ -142,10 +142,11 @@ func (a image) monicCoefficients(f modular.Field) []uint64 {
 
 // reconstruct returns the form that has the shape of a and the coefficients that crt holds.
 func (a image) reconstruct(crt *modular.CRT) (Form, bool) {
-	polys, at := make([][]Term, len(a.polys)), 0
+	polys, at, load, value := make([][]Term, len(a.polys)), 0, crt.Times(big.NewInt(1)), new(big.Int)
 	for i, p := range a.polys {
 		for _, monomial := range p.monomials {
-			c, ok := modular.Reconstruct(crt.At(at), crt.Modulus())
+			load(value, at)
+			c, ok := modular.Reconstruct(value, crt.Modulus())
 			if !ok {
 				return Form{}, false
 			}

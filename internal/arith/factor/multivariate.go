@@ -74,6 +74,7 @@ func (p *problem) factorAt(ctx context.Context, point []int64) ([]zpoly.Poly, er
 	// The factor g is sought as lc(f)/lc(g) * g, whose coefficients obey Mignotte's bound.
 	bound := p.f.MaxBits() + bits.Len(uint(p.f.Len())) + p.degreeSum()
 	var candidates []candidate
+	var fields []modular.Field
 	for {
 		field := p.nextPrime()
 		pieces, err := newLifter(p, field, point).lift(ctx, images)
@@ -88,10 +89,11 @@ func (p *problem) factorAt(ctx context.Context, point []int64) ([]zpoly.Poly, er
 				return nil, errUnlucky
 			}
 		}
-		if factors := p.divideBy(ctx, candidates); factors != nil {
+		fields = append(fields, field)
+		if factors := p.divideBy(ctx, fields, candidates); factors != nil {
 			return factors, nil
 		}
-		if candidates[0].coefficients.Modulus().BitLen() > bound+2*spareBits {
+		if len(fields)*(bits.Len64(field.P())-1) > bound+2*spareBits {
 			return nil, errUnlucky
 		}
 	}
@@ -127,8 +129,8 @@ const spareBits = 6
 
 // A candidate is a factor whose coefficients are known modulo some primes.
 type candidate struct {
-	monomials    [][]int
-	coefficients modular.CRT
+	monomials [][]int
+	images    [][]uint64
 }
 
 // refine takes in g, scaled to the leading coefficient lead. It returns false if g has other monomials.
@@ -144,21 +146,21 @@ func (c *candidate) refine(field modular.Field, g piece, lead *big.Int) bool {
 		return false
 	}
 	field.Scale(residues, field.Mul(field.FromBig(lead), field.Inv(residues[0])))
-	c.monomials = monomials
-	c.coefficients.Add(field, residues)
+	c.monomials, c.images = monomials, append(c.images, residues)
 	return true
 }
 
 // divideBy returns the candidates and their cofactor, or nil unless these are a proper factorisation of f.
-func (p *problem) divideBy(ctx context.Context, candidates []candidate) []zpoly.Poly {
+func (p *problem) divideBy(ctx context.Context, fields []modular.Field, candidates []candidate) []zpoly.Poly {
 	var factors []zpoly.Poly
 	for _, c := range candidates {
-		terms := zpoly.NewBuilder(p.f.Vars())
+		terms, crt := zpoly.NewBuilder(p.f.Vars()), modular.NewCRT(fields, c.images)
+		load, coefficient := crt.Times(big.NewInt(1)), new(big.Int)
 		for i, monomial := range c.monomials {
-			if c.coefficients.At(i).BitLen()+spareBits > c.coefficients.Modulus().BitLen() {
+			if load(coefficient, i); coefficient.BitLen()+spareBits > crt.Modulus().BitLen() {
 				return nil
 			}
-			terms.Add(monomial, c.coefficients.At(i))
+			terms.Add(monomial, coefficient)
 		}
 		_, g := terms.Poly().Primitive()
 		factors = append(factors, g)

@@ -126,8 +126,7 @@ func (a *integers) divisor(ctx context.Context) *big.Int {
 	var sum, term, entry big.Int
 	p := new(big.Int).SetUint64(x.P())
 	for _, digit := range slices.Backward(x.digits) {
-		lo, hi, _ := addProducts(0, 0, digit, weights)
-		sum.Add(term.Mul(&sum, p), entry.SetBits(appendWord(appendWord(nil, lo), hi)))
+		sum.Add(term.Mul(&sum, p), modular.WideDot(&entry, digit, weights))
 	}
 	num, den, ok := denominator(ctx, &sum, p.Exp(p, big.NewInt(int64(len(x.digits))), nil))
 	if !ok || max(num.BitLen(), den.BitLen()) > size {

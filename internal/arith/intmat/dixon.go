@@ -170,9 +170,9 @@ func newExpansion(p uint64, digits [][]uint64) expansion {
 	return e
 }
 
-func (e expansion) modulus() *big.Int { return e.limit }
+func (e expansion) Modulus() *big.Int { return e.limit }
 
-func (e expansion) times(d *big.Int) func(z *big.Int, i int) {
+func (e expansion) Times(d *big.Int) func(z *big.Int, i int) {
 	return func(z *big.Int, i int) { mulMod(z, e.value(e.digits, i), d, e.limit) }
 }
 

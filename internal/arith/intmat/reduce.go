@@ -62,7 +62,7 @@ func (a *integers) reduce(ctx context.Context) Form {
 		}
 		l.addPrimes(tried, count)
 		tried += count
-		x := newRemainders(l.fields, l.images)
+		x := modular.NewCRT(l.fields, l.images)
 		if form, ok := l.certify(x, l.minor(x)); ok {
 			return form
 		}
@@ -107,7 +107,7 @@ func (l *lifting) addPrimes(from, count int) {
 // otherwise 1. As a denominator it saves half the primes.
 func (l *lifting) minor(x approximation) *big.Int {
 	d := new(big.Int)
-	if x.times(one)(d, len(l.images[0])-1); d.BitLen() > x.modulus().BitLen()-gap {
+	if x.Times(one)(d, len(l.images[0])-1); d.BitLen() > x.Modulus().BitLen()-gap {
 		return one
 	}
 	return d.Abs(d)
@@ -140,7 +140,7 @@ func (a *integers) slack() int { return max(gap, a.bits+bits.Len(uint(len(a.colu
 // since it is so modulo a prime: N/d is the true form, with no product to check.
 func (l *lifting) certify(x approximation, d *big.Int) (Form, bool) {
 	rank, sides := len(l.pivots), len(l.a.columns)-len(l.pivots)
-	m := x.modulus()
+	m := x.Modulus()
 	limit := m.BitLen() - l.a.slack()
 	if sides > 0 && limit <= 0 {
 		return Form{}, false
@@ -184,7 +184,7 @@ func (l *lifting) certify(x approximation, d *big.Int) (Form, bool) {
 // probes returns d times a few of the entries that are not 0.
 func (l *lifting) probes(x approximation, d *big.Int) (values []*big.Int) {
 	const count = 4
-	image, at := l.images[0][:len(l.images[0])-1], x.times(d)
+	image, at := l.images[0][:len(l.images[0])-1], x.Times(d)
 	for k := range count {
 		from := k * (len(image) - 1) / (count - 1)
 		if i := slices.IndexFunc(image[max(from, 0):], nonzero); i >= 0 {

@@ -146,20 +146,36 @@ func TestVandermonde(t *testing.T) {
 	})
 }
 
-func TestCRTAndReconstruct(t *testing.T) {
-	n := new(big.Int).Exp(big.NewInt(-3), big.NewInt(71), nil)
-	d := new(big.Int).Lsh(big.NewInt(1), 100)
-	var crt CRT
-	for i := range 4 {
-		f := Prime(i)
-		if changed := crt.Add(f, []uint64{f.FromBig(n), f.Mul(f.FromBig(n), f.Inv(f.FromBig(d)))}); !changed {
-			t.Errorf("prime %d changed nothing", i)
+// The numbers of primes lie about the size of a leaf, and the values reach a quarter of the modulus.
+func TestCRT(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 1))
+	for _, count := range []int{1, 2, leafPrimes, leafPrimes + 1, 4*leafPrimes + 3} {
+		fields, images, product := make([]Field, count), make([][]uint64, count), big.NewInt(1)
+		for k := range fields {
+			fields[k] = [...]func(int) Field{Prime, FastPrime}[rng.IntN(2)](k)
+			product.Mul(product, new(big.Int).SetUint64(fields[k].p))
+		}
+		top := new(big.Int).Rsh(product, 2)
+		want := []*big.Int{new(big.Int), big.NewInt(-1), top, new(big.Int).Neg(top), new(big.Int).Quo(top, big.NewInt(rng.Int64()|1))}
+		for k, f := range fields {
+			for _, x := range want {
+				images[k] = append(images[k], f.Mul(f.FromBig(x), f.Inv(7)))
+			}
+		}
+		crt, got := NewCRT(fields, images), new(big.Int)
+		for i, x := range want {
+			if crt.Times(big.NewInt(7))(got, i); got.Cmp(x) != 0 || crt.Modulus().Cmp(product) != 0 {
+				t.Errorf("number %d is wrong with %d primes", i, count)
+			}
 		}
 	}
-	if crt.At(0).Cmp(n) != 0 {
-		t.Errorf("CRT gives %v, want %v", crt.At(0), n)
-	}
-	if got, ok := Reconstruct(crt.At(1), crt.Modulus()); !ok || got.Cmp(new(big.Rat).SetFrac(n, d)) != 0 {
+}
+
+func TestReconstruct(t *testing.T) {
+	n := new(big.Int).Exp(big.NewInt(-3), big.NewInt(71), nil)
+	d, m := new(big.Int).Lsh(big.NewInt(1), 100), new(big.Int).Exp(big.NewInt(7), big.NewInt(90), nil)
+	a := new(big.Int).ModInverse(d, m)
+	if got, ok := Reconstruct(a.Mul(a, n), m); !ok || got.Cmp(new(big.Rat).SetFrac(n, d)) != 0 {
 		t.Errorf("Reconstruct gives %v, want %v/%v", got, n, d)
 	}
 	if got, ok := Reconstruct(big.NewInt(3), big.NewInt(11)); ok { // only 0, ±1, ±2 and ±1/2 qualify

@@ -54,8 +54,9 @@ func taylorShift(ctx context.Context, q *integers) (r integers) {
 	var c big.Int
 	for i := range r.coeffs {
 		sign := int64(1)
-		for !joinQuads(words, quads[2*rows-1-i:], rows, sign) {
+		if !joinQuads(words, quads[2*rows-1-i:], rows, sign) {
 			sign = -1
+			joinQuads(words, quads[2*rows-1-i:], rows, sign)
 		}
 		r.coeffs[i] = sign * r.entry(c.SetBits(words))
 	}

@@ -3,6 +3,7 @@ package zx
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/baxter/baxter/internal/arith/modular"
 	"github.com/baxter/baxter/internal/arith/simd"
@@ -26,7 +27,7 @@ func GCD(ctx context.Context, p, q Poly) (g, pOverG, qOverG Poly) {
 		if image.Lead() == 0 {
 			return nil
 		}
-		return f.Euclid(image, modular.Trim(b.Modulo(f)))
+		return slices.Clone(f.Euclid(image, modular.Trim(b.Modulo(f)))) // so as not to keep a whole operand
 	}
 	var divisor Remainders
 	var lead big.Int // computed late, since most pairs are coprime
@@ -57,7 +58,12 @@ func GCD(ctx context.Context, p, q Poly) (g, pOverG, qOverG Poly) {
 		g = divisor.Poly().Primitive()
 		var exact [2]bool
 		cofactors := [2]Poly{p, q}
-		parallel.For(2, func(i int) { cofactors[i], exact[i] = cofactors[i].Quo(ctx, g) })
+		divide := func(i int) { cofactors[i], exact[i] = cofactors[i].Quo(ctx, g) }
+		if p.Bits()-g.Bits() < 2*parallel.Workers()*modular.FastBits {
+			parallel.For(2, divide)
+		} else if divide(0); exact[0] { // each has primes for all cores, and this takes half the memory
+			divide(1)
+		}
 		if exact[0] && exact[1] {
 			return g, cofactors[0], cofactors[1]
 		}

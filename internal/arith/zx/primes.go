@@ -2,6 +2,7 @@ package zx
 
 import (
 	"context"
+	"math"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -14,41 +15,62 @@ import (
 
 // Planes are a polynomial made ready to be reduced modulo many fast primes. Plane j
 // holds bits 48j to 48j+47 of every coefficient, so an image is a linear combination.
-type Planes [][]int64
+//
+// Short planes would leave the registers half empty, and each takes a weight. So
+// several lie side by side in a row, and are combined once the rows have been.
+type Planes struct {
+	rows   [][]int64
+	length int // of a plane
+}
 
 const planeBits = 48
 
 // Planes returns the planes of p, of which there is at least one.
 func (p Poly) Planes() Planes {
+	const longRow = 256
 	n, size := p.Len(), p.Bits()
 	if size <= planeBits && p.width <= 1 {
-		return Planes{p.digits}
+		return Planes{[][]int64{p.digits}, n}
 	}
-	planes := make(Planes, (size+1)/planeBits+1)
-	room := simd.Allocate[int64](n * len(planes))
-	for j := range planes {
-		planes[j] = room[j*n : (j+1)*n]
+	count := (size+1)/planeBits + 1
+	abreast := max(min(longRow/max(n, 1), int(math.Sqrt(float64(count)/4))), 1)
+	rows := make([][]int64, (count+abreast-1)/abreast)
+	planes := simd.Allocate[int64](n * abreast * len(rows))
+	for j := range rows {
+		rows[j] = planes[j*n*abreast:][:n*abreast]
 	}
 	for i := range n {
 		// Each digit is cut, into a low part with a sign of its own and the rest, where a plane ends.
 		for k, digit := range significant(p.at(i)) {
 			j, shift := 64*k/planeBits, uint(64*k%planeBits)
 			cut := planeBits - shift
-			planes[j][i] += digit << (64 - cut) >> (64 - cut) << shift
+			planes[j*n+i] += digit << (64 - cut) >> (64 - cut) << shift
 			if high := digit>>cut + digit>>(cut-1)&1; high != 0 {
-				planes[j+1][i] += high
+				planes[(j+1)*n+i] += high
 			}
 		}
 	}
-	return planes
+	return Planes{rows, n}
 }
 
 // Modulo returns the coefficients modulo a fast prime. Those at the end may be 0.
 func (planes Planes) Modulo(f modular.Field) []uint64 {
-	image := simd.Allocate[uint64](len(planes[0]))
-	weights := f.Powers(1<<planeBits, len(planes))
-	combine(simd.NewModulus(f.P()), false, simd.Signed(image), weights, planes)
+	image := simd.Allocate[uint64](planes.length)
+	planes.reduce(f, image)
 	return image
+}
+
+// reduce is [Planes.Modulo] into the given memory.
+func (planes Planes) reduce(f modular.Field, image []uint64) {
+	m := simd.NewModulus(f.P())
+	if len(planes.rows[0]) == len(image) {
+		combine(m, false, simd.Signed(image), f.Powers(1<<planeBits, len(planes.rows)), planes.rows)
+		return
+	}
+	sums, weights := make([]uint64, len(planes.rows[0])), f.Powers(1<<planeBits, len(planes.rows[0])/len(image)+1)
+	abreast := len(weights) - 1
+	combine(m, false, simd.Signed(sums), f.Powers(weights[abreast], len(planes.rows)), planes.rows)
+	f.Combine(image, weights[:abreast], sums)
 }
 
 // combine sets dst to the sum of each row times its weight. It may be the last row.

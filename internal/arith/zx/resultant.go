@@ -5,10 +5,10 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/baxter/baxter/internal/arith/modular"
 	"github.com/baxter/baxter/internal/arith/simd"
-	"github.com/baxter/baxter/internal/guard"
 )
 
 // A Sylvester describes the resultant of two polynomials of positive degree whose
@@ -43,7 +43,7 @@ func ResultantBits(degrees [2]int, squares [2]*big.Int) float64 {
 func (s Sylvester) Time() float64 {
 	pairTime := 15 + 0.5*float64(s.Length) // for a pair of primes, to put them together
 	if s.Length == 1 {
-		pairTime = 1.5
+		pairTime = 0.8
 	}
 	primes := math.Ceil(float64(s.Bits) / modular.FastBits)
 	return primes * (s.imageTime() + primes*pairTime/2)
@@ -84,26 +84,18 @@ func (s Sylvester) Resultant(ctx context.Context, a, b []Poly) Poly {
 		return result.Poly()
 	}
 	all := joined(slices.Concat(a, b), 1).Planes()
-	var residues []uint64
-	primes.images(s.Bits, func(f modular.Field) []uint64 {
-		image := all.Modulo(f)
-		return []uint64{f.Resultant(image[:len(a)], image[len(a):])}
-	}, func(_ modular.Field, image []uint64) { residues = append(residues, image[0]) })
-	result, modulus := fromResidues(ctx, residues, 0)
-	return Constant(result).Mod(modulus)
-}
-
-// fromResidues returns an integer with the given residues modulo the fast primes from
-// the first on, and their product. For a single integer, halving beats [Remainders].
-func fromResidues(ctx context.Context, residues []uint64, first int) (x, modulus *big.Int) {
-	if guard.Check(ctx); len(residues) == 1 {
-		return new(big.Int).SetUint64(residues[0]), new(big.Int).SetUint64(modular.FastPrime(first).P())
-	}
-	half := len(residues) / 2
-	x, m := fromResidues(ctx, residues[:half], first)
-	y, n := fromResidues(ctx, residues[half:], first+half)
-	y.Mul(y.Sub(y, x), new(big.Int).ModInverse(m, n))
-	return x.Add(x, y.Mul(y.Mod(y, n), m)), n.Mul(m, n)
+	var fields []modular.Field
+	var images [][]uint64
+	room := sync.Pool{New: func() any { return new(make([]uint64, len(a)+len(b))) }}
+	primes.images(s.Bits+1, func(f modular.Field) []uint64 { // with a bit to spare
+		image := room.Get().(*[]uint64)
+		defer room.Put(image)
+		all.reduce(f, *image)
+		return []uint64{f.Resultant((*image)[:len(a)], (*image)[len(a):])}
+	}, func(f modular.Field, image []uint64) { fields, images = append(fields, f), append(images, image) })
+	var result big.Int
+	modular.NewCRT(fields, images).Times(big.NewInt(1))(&result, 0) // for a single integer, a tree beats [Remainders]
+	return Constant(&result)
 }
 
 // joined returns the polynomials end to end, each padded to at least the given length.

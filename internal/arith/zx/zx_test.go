@@ -121,6 +121,9 @@ func TestProductsAtTheirBound(t *testing.T) {
 func TestRemainders(t *testing.T) {
 	eachCase(100, func(s source) {
 		a := s.draw(20).times(s.draw(3))
+		for range s.IntN(2) * s.IntN(20) { // long enough for planes to lie abreast
+			a = a.times(s.draw(1))
+		}
 		planes := FromBig(a).Planes()
 		var r Remainders
 		for i := range FromBig(a).Bits()/modular.FastBits + 1 + s.IntN(3) {
