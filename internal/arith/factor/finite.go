@@ -43,6 +43,7 @@ func splitByDegree(ctx context.Context, field modular.Field, f modular.Poly) spl
 		babies[j], giant = giant, ring.Pow(giant, field.P())
 	}
 	var stride modular.Substitution
+	var room []uint64 // for the latest difference
 	for done := 0; 2*(done+1) <= f.Degree(); done += len(babies) {
 		if guard.Check(ctx); done == len(babies) {
 			giant = field.Rem(giant, f)
@@ -59,14 +60,18 @@ func splitByDegree(ctx context.Context, field modular.Field, f modular.Poly) spl
 		}
 		// Difference j is a multiple of the factors of degree done+j+1.
 		power, product := field.Rem(giant, f), modular.Poly{1}
-		differences := make([]modular.Poly, min(len(babies), f.Degree()/2-done))
-		for j := range differences {
-			differences[j] = field.PolySub(power, babies[len(babies)-1-j])
-			product = ring.Mul(product, differences[j])
+		difference := func(j int) modular.Poly {
+			room = append(room[:0], power...)
+			room = append(room, make([]uint64, ringDegree-len(room))...)
+			field.AddScaled(room, babies[len(babies)-1-j], field.Neg(1))
+			return modular.Trim(room)
+		}
+		for j := range min(len(babies), f.Degree()/2-done) {
+			product = ring.Mul(product, difference(j))
 		}
 		if found := field.GCD(f, product); found.Degree() > 0 {
 			f = field.Quo(f, found)
-			s.add(found, differences, done+1)
+			s.add(found, difference, done+1)
 		}
 	}
 	s.add(f, nil, f.Degree())
@@ -75,16 +80,15 @@ func splitByDegree(ctx context.Context, field modular.Field, f modular.Poly) spl
 
 // add sorts into blocks the factors of g, which have at least the given degree. Each
 // difference picks out one more degree, and none is needed once g must be irreducible.
-func (s *splitting) add(g modular.Poly, differences []modular.Poly, degree int) {
-	for ; g.Degree() > 0; degree++ {
+func (s *splitting) add(g modular.Poly, difference func(j int) modular.Poly, least int) {
+	for degree := least; g.Degree() > 0; degree++ {
 		if g.Degree() < 2*degree {
 			s.blocks = append(s.blocks, block{g, g.Degree()})
 			return
 		}
-		if part := s.field.GCD(g, differences[0]); part.Degree() > 0 {
+		if part := s.field.GCD(g, difference(degree-least)); part.Degree() > 0 {
 			s.blocks, g = append(s.blocks, block{part, degree}), s.field.Quo(g, part)
 		}
-		differences = differences[1:]
 	}
 }
 

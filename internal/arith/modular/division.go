@@ -40,25 +40,31 @@ func (f Field) Quo(a, b Poly) Poly {
 // recursion is Newton's iteration for 1/b, and it all costs a few products.
 func (f Field) quoByNewton(a, b Poly) Poly {
 	n := b.Degree()
-	q := slices.Clone(a[n:]) // the quotient from index high on, and the remainder below
+	q := padded(a[n:], 0) // the quotient from index high on, and the remainder below
 	size := min((len(q)+1)/2, len(b))
 	reciprocal := f.Reciprocal(b, size)
 	for high := len(q); high > 0; high -= size {
 		low := max(high-size, 0)
 		block := q[low:high]
-		copy(block, f.Middle(block, reciprocal, size-1, size-1+len(block)))
+		digit := f.Middle(block, reciprocal, size-1, size-1+len(block))
+		copy(block, digit)
+		simd.Recycle(digit)
 		if reach := min(low, n); reach > 0 {
-			f.subFrom(q[low-reach:], f.Middle(block, b, n-reach, n))
+			taken := f.Middle(block, b, n-reach, n)
+			f.subFrom(q[low-reach:], taken)
+			simd.Recycle(taken)
 		}
 	}
+	simd.Recycle([]uint64(reciprocal))
 	return q
 }
 
 // Reciprocal returns the quotient by b of a power of x, with so many coefficients.
 func (f Field) Reciprocal(b Poly, count int) Poly {
 	b = b[max(len(b)-count, 0):]
-	power := make(Poly, b.Degree()+count)
-	power[power.Degree()] = 1
+	power := simd.Allocate[uint64](b.Degree() + count)
+	defer simd.Recycle(power)
+	power[len(power)-1] = 1
 	return f.Quo(power, b)
 }
 

@@ -152,6 +152,25 @@ func TestSubstitution(t *testing.T) {
 	})
 }
 
+// The degrees lie about those at which a ring takes transforms, and at which they wrap around.
+func TestProductsInARing(t *testing.T) {
+	rng := rand.New(rand.NewPCG(4, 1))
+	for range simd.Levels() {
+		for _, f := range []Field{NewField(53), NewField(1<<31 - 1), FastPrime(0), Prime(0)} {
+			for _, n := range []int{8, 31, 32, 33, 64, 65, 127, 128, 129, 300, 512} {
+				m := monic(f, rng, n, false)
+				ring := f.NewRing(m)
+				for _, degree := range []int{0, minTransformed - 1, minTransformed, n / 2, n - 1} {
+					a, b := monic(f, rng, n-1, false), monic(f, rng, min(degree, n-1), false)
+					if !slices.Equal(ring.Mul(a, b), f.Rem(f.PolyMul(a, b), m)) || !slices.Equal(ring.Mul(b, b), f.Rem(f.PolyMul(b, b), m)) {
+						t.Fatalf("mod %d: wrong product of degree %d in a ring of degree %d", f.p, degree, n)
+					}
+				}
+			}
+		}
+	}
+}
+
 // BenchmarkThresholds shows whether the time is smooth where the methods change.
 func BenchmarkThresholds(b *testing.B) {
 	rng := rand.New(rand.NewPCG(1, 1))

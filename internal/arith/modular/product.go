@@ -3,6 +3,7 @@ package modular
 import (
 	"context"
 	"math/bits"
+	"unsafe"
 
 	"github.com/baxter/baxter/internal/arith/simd"
 )
@@ -70,6 +71,18 @@ func (f Field) transformTime(length, terms int) float64 {
 
 // collect sets dst to the residues of the coefficients of d, from the given one on, and releases d.
 func (f Field) collect(dst []uint64, d simd.Digits, from int) {
+	f.residuesInto(dst, &d, from)
+	d.Release()
+}
+
+// residues returns so many of those in the memory of d, which the caller releases.
+func (f Field) residues(d *simd.Digits, from, count int) []uint64 {
+	dst := unsafe.Slice((*uint64)(unsafe.Pointer(&d[0][from:][:count][0])), count)
+	f.residuesInto(dst, d, from)
+	return dst
+}
+
+func (f Field) residuesInto(dst []uint64, d *simd.Digits, from int) {
 	var terms [len(d)]simd.Term
 	var radices [len(d)]uint64
 	count := 0
@@ -93,5 +106,4 @@ func (f Field) collect(dst []uint64, d simd.Digits, from int) {
 			dst[i] = f.Residue(sum)
 		}
 	}
-	d.Release()
 }
