@@ -5,6 +5,7 @@ package qpoly
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/baxter/baxter/internal/arith/zpoly"
 	"github.com/baxter/baxter/internal/guard"
@@ -103,7 +104,7 @@ func Rat(c *big.Rat) Poly { return New(nil, c, one) }
 var firstVar = zpoly.Var(1, 0)
 
 // Var returns the variable with the given name.
-func Var(name string) Poly { return assemble(&Vars{[]string{name}}, zpoly.SmallScalar(1), firstVar) }
+func Var(name string) Poly { return assemble(&Vars{[]string{name}, []uint64{keyOf(name)}}, zpoly.SmallScalar(1), firstVar) }
 
 // IsZero reports whether n is 0.
 func (n Poly) IsZero() bool { return n.value == nil }
@@ -165,13 +166,23 @@ func (n Poly) On(vars *Vars) zpoly.Poly {
 	if n.parts().vars.equal(vars) {
 		return n.parts().primitive
 	}
-	return n.parts().primitive.Rename(vars.Len(), n.Vars().placesIn(vars, make([]int, 0, 16)))
+	return n.parts().primitive.Rename(vars.Len(), n.Vars().placesIn(vars, make([]int, 0, 32)))
 }
 
 // Align returns the primitive parts of a and b in one list of variables.
 func Align(a, b Poly) (vars *Vars, p, q zpoly.Poly) {
-	vars = a.parts().vars.Union(b.parts().vars)
-	return vars, a.On(vars), b.On(vars)
+	left, right, p, q := a.Vars(), b.Vars(), a.Primitive(), b.Primitive()
+	if left.equal(right) {
+		return left, p, q
+	}
+	places := slices.Grow(make([]int, 0, 64), left.Len()+right.Len())[:left.Len()+right.Len()]
+	if vars = left.union(right, places); vars.Len() > left.Len() {
+		p = p.Rename(vars.Len(), places[:left.Len()])
+	}
+	if vars.Len() > right.Len() {
+		q = q.Rename(vars.Len(), places[left.Len():])
+	}
+	return vars, p, q
 }
 
 // Equal reports whether n and m are the same polynomial.
@@ -187,7 +198,7 @@ func (n Poly) Equal(m Poly) bool {
 	case a.vars.Len() > b.vars.Len():
 		a, b = b, a
 	}
-	return zpoly.SameMonomials(&a.primitive, &b.primitive, a.vars.placesIn(b.vars, make([]int, 0, 16)))
+	return zpoly.SameMonomials(&a.primitive, &b.primitive, a.vars.placesIn(b.vars, make([]int, 0, 32)))
 }
 
 // Neg returns -n.
@@ -224,8 +235,11 @@ func (n Poly) Mul(ctx context.Context, m Poly) Poly {
 	case n.IsConstant():
 		return m.withContent(content)
 	}
+	if a, b := n.value, m.value; a.vars.equal(b.vars) {
+		return assemble(a.vars, content, zpoly.Product(ctx, &a.primitive, &b.primitive))
+	}
 	vars, p, q := Align(n, m)
-	return assemble(vars, content, p.MulContext(ctx, q))
+	return assemble(vars, content, zpoly.Product(ctx, &p, &q))
 }
 
 // Pow returns n^k, for k >= 0.

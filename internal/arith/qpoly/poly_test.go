@@ -64,3 +64,30 @@ func TestNaturalOrder(t *testing.T) {
 		}
 	}
 }
+
+// The names differ late, or only in zeros, so that their keys often tie.
+func TestUnionsAgainstSorting(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	pieces := []string{"x", "y", "_", "0", "1", "10", "9", "abcde", "12345678", "999999999"}
+	draw := func() (names []string) {
+		for range random.IntN(12) {
+			name := "x"
+			for range random.IntN(4) {
+				name += pieces[random.IntN(len(pieces))]
+			}
+			names = append(names, name)
+		}
+		return names
+	}
+	for range 5000 {
+		a, b := NewVars(draw()...), NewVars(draw()...)
+		if got, want := a.Union(b), NewVars(slices.Concat(a.names, b.names)...); !slices.Equal(got.names, want.names) || !got.equal(want) {
+			t.Fatalf("%v and %v make %v", a.names, b.names, got.names)
+		}
+		for v, place := range a.placesIn(b, nil) {
+			if place != slices.Index(b.names, a.names[v]) {
+				t.Fatalf("%s is not at %d in %v", a.names[v], place, b.names)
+			}
+		}
+	}
+}

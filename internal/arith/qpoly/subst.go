@@ -31,7 +31,7 @@ func (n Poly) Subst(ctx context.Context, replacements []Replacement) Poly {
 			kept = append(kept, name)
 		}
 	}
-	vars = vars.Union(&Vars{kept})
+	vars = vars.Union(NewVars(kept...))
 
 	content, images := n.parts().content, make([]zpoly.Image, len(degrees))
 	for v, name := range n.Vars().Names() {

@@ -15,8 +15,11 @@ import (
 func (p Poly) Mul(q Poly) Poly { return p.MulContext(context.Background(), q) }
 
 // MulContext is [Poly.Mul] that stops, as [guard.Check] does, when ctx ends.
+func (p Poly) MulContext(ctx context.Context, q Poly) Poly { return Product(ctx, &p, &q) }
+
+// Product is [Poly.MulContext] without copies of the factors, which take much of the time of a tiny one.
 //
-// There are six algorithms, and the one with the lowest estimated time runs:
+// Beyond a few terms there are six algorithms, and the one with the lowest estimated time runs:
 //
 //   - mulMerge, for short or very sparse factors, when monomials and coefficients fit in a word;
 //   - mulBlocks, when many terms differ only in the last few variables;
@@ -24,22 +27,29 @@ func (p Poly) Mul(q Poly) Poly { return p.MulContext(context.Background(), q) }
 //   - mulResidues, the same modulo many primes, when the coefficients are long;
 //   - mulDense, when the factors are long and fill their box of exponents;
 //   - mulSort, for anything else.
-func (p Poly) MulContext(ctx context.Context, q Poly) Poly {
+func Product(ctx context.Context, p, q *Poly) Poly {
 	if p.Len() > q.Len() {
 		p, q = q, p
 	}
-	p, q = align(p, q)
-	if p.IsZero() {
-		return p
+	if p.layout != q.layout || mayOverflow(p, q) {
+		wideP, wideQ := align(*p, *q)
+		if !p.IsZero() {
+			wideP, wideQ = widenForProduct(wideP, wideQ)
+		}
+		p, q = &wideP, &wideQ
 	}
-	p, q = widenForProduct(p, q)
-	if p.Len() == 1 {
-		return q.mulTerm(&p)
+	switch {
+	case p.IsZero():
+		return *p
+	case p.Len() == 1:
+		return q.mulTerm(p)
+	case q.Len() > fewPairs || p.Len()*q.Len() > fewPairs:
+	case fitsWords(p, q):
+		return mulFew(p, q)
+	case p.Len() <= fewRows && len(p.exps) <= fewRowWords && len(p.limbs)+len(q.limbs) == 0:
+		return mulFewLong(p, q)
 	}
-	if q.Len() <= fewPairs/p.Len() && fitsWords(&p, &q) {
-		return mulFew(&p, &q)
-	}
-	return newProduct(ctx, p, q).fastest()
+	return newProduct(ctx, *p, *q).fastest()
 }
 
 // A product is a multiplication to be done. Its factors have one layout, which
@@ -153,9 +163,8 @@ func fitsWords(p, q *Poly) bool {
 
 // widenForProduct returns p and q, which share a layout, in one that holds their product.
 func widenForProduct(p, q Poly) (Poly, Poly) {
-	// The union of the bits of the exponents bounds them, and mostly settles it.
 	l := p.layout
-	if (union(p.exps)+union(q.exps))&l.Spare() == 0 {
+	if !mayOverflow(&p, &q) {
 		return p, q
 	}
 	degrees, top := p.extreme(true), 0
@@ -168,6 +177,9 @@ func widenForProduct(p, q Poly) (Poly, Poly) {
 	}
 	return p.In(l), q.In(l)
 }
+
+// mayOverflow is false if the unions of the bits of the exponents show that their layout holds p*q. They mostly do.
+func mayOverflow(p, q *Poly) bool { return (union(p.exps)+union(q.exps))&p.layout.Spare() != 0 }
 
 func union(words []uint64) (all uint64) {
 	for _, w := range words {

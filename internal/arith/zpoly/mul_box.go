@@ -98,14 +98,24 @@ func (b Box) Unpack(z zx.Poly, low []int) Poly {
 	// The monomial counts up like an odometer, whose wheels are the edges.
 	m, edges := l.pack(low), b.edges(l)
 	slices.Reverse(edges)
-	wheels := make([]int, len(edges))
-	for i := 0; terms > 0; i++ {
-		if c := r.entryOfPacked(&z, i); c != 0 {
+	wheels, first := make([]int, len(edges)), edge{side: 1}
+	if len(edges) > 0 {
+		first, edges = edges[0], edges[1:]
+	}
+	for from, length := 0, z.Len(); terms > 0; from += first.side {
+		for i := range min(first.side, length-from) {
+			c, small := z.Small(from + i)
+			if !small || !isSmall(c) {
+				c = r.entryOfPacked(&z, from+i)
+			} else if c == 0 {
+				continue
+			}
 			terms--
 			r.coeffs[terms] = c
 			for w, word := range m {
 				r.exps[terms*len(m)+w] = word
 			}
+			r.exps[terms*len(m)+first.word] += uint64(i) << (first.shift & 63)
 		}
 		for k := range edges {
 			e := &edges[k]

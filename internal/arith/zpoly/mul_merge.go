@@ -1,6 +1,10 @@
 package zpoly
 
-import "github.com/baxter/baxter/internal/arith/simd"
+import (
+	"slices"
+
+	"github.com/baxter/baxter/internal/arith/simd"
+)
 
 const (
 	fewPairs    = 128     // so few products of terms are not worth a choice of algorithm
@@ -43,6 +47,48 @@ func mulIn(p, q *Poly, exps []uint64, coeffs []int64) Poly {
 		sum = mergeRuns(exps[half:], coeffs[half:], sum, row(i))
 	}
 	return sum.poly(p.layout)
+}
+
+// The most terms, and words of monomials, in the shorter factor of mulFewLong.
+const fewRows, fewRowWords = 8, 32
+
+// mulFewLong is mulFew for monomials of several words, and for small coefficients whose
+// products are not. Each term is the greatest of the products that come next in the rows.
+func mulFewLong(p, q *Poly) Poly {
+	var heads [fewRowWords]uint64
+	var columns [fewRows]int
+	words, rows := p.layout.Words(), p.Len()
+	head := func(i int) []uint64 { return heads[i*words:][:words] }
+	for i := range rows {
+		mulMonomials(head(i), p.exps[i*words:], q.exps)
+	}
+	r := withRoom(p.layout, rows*q.Len())
+	var sum wide
+	// A row starts only after the one before it has, and ends only after that has.
+	for first, started := 0, 1; first < rows; {
+		top, repeats := first, false
+		for i := first + 1; i < started; i++ {
+			switch slices.Compare(head(i), head(top)) {
+			case 1:
+				top, repeats = i, false
+			case 0:
+				repeats = true
+			}
+		}
+		if columns[top] == 0 && started < rows {
+			started++
+		}
+		if sum = sum.addMul(p.coeffs[top], q.coeffs[columns[top]]); !repeats {
+			r.push(head(top), r.entryOfWide(sum))
+			sum = wide{}
+		}
+		if columns[top]++; columns[top] == q.Len() {
+			first++
+		} else {
+			mulMonomials(head(top), p.exps[top*words:], q.exps[columns[top]*words:])
+		}
+	}
+	return r.trimmed()
 }
 
 // poly returns a copy of the terms of a merged run.

@@ -32,6 +32,9 @@ func products(p, q Poly, maxCells, time float64) map[string]func() Poly {
 	if fitsWords(&x.p, &x.q) {
 		all["merge"] = func() Poly { return mulMerge(x, time) }
 	}
+	if p.Len() <= fewRows && len(p.exps) <= fewRowWords && len(p.limbs)+len(q.limbs) == 0 {
+		all["few"] = func() Poly { return mulFewLong(&p, &q) }
+	}
 	s := x.shape()
 	for inner := 0; inner <= len(s.axes) && s.size(inner) <= maxCells; inner++ {
 		all[fmt.Sprint("blocks", inner)] = func() Poly { return mulBlocks(x, s.grid(inner), time) }

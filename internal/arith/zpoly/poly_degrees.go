@@ -43,11 +43,16 @@ func (p *Poly) extreme(greatest bool) []uint64 {
 		flip = l.atLeast(0, 0, spare)
 	}
 	for w := range m {
-		var best uint64
-		for i := w; i < len(p.exps); i += len(m) {
-			if next := p.exps[i] ^ flip; ((best|spare)-next)&spare != spare {
-				best = next ^ (best^next)&l.atLeast(best, next, spare)
+		words, step := p.exps[w:], len(m)
+		best := words[len(words)-1-(step-1-w)] ^ flip // if p is dense, this term or the first is the answer
+		for i := 0; i < len(words); i += step {
+			for top := best | spare; i+4*step < len(words); i += 4 * step {
+				if (top-(words[i]^flip))&(top-(words[i+step]^flip))&(top-(words[i+2*step]^flip))&(top-(words[i+3*step]^flip))&spare != spare {
+					break
+				}
 			}
+			next := words[i] ^ flip
+			best = next ^ (best^next)&l.atLeast(best, next, spare)
 		}
 		m[w] = best ^ flip
 	}
@@ -182,13 +187,14 @@ func (p *Poly) repack(l Layout, to []int) Poly {
 		for i, word := range p.exps {
 			occurring[i&(words-1)] |= word
 		}
+		mask, step := p.layout.mask(), l.Words()
 		for v := range p.layout.powers(occurring[:words]) {
 			from, fromShift := p.layout.Field(v)
 			if to != nil {
 				v = to[v]
 			}
 			into, intoShift := l.Field(v)
-			for mask, step := p.layout.mask(), l.Words(); from < len(p.exps); from, into = from+words, into+step {
+			for ; from < len(p.exps); from, into = from+words, into+step {
 				r.exps[into] |= p.exps[from] >> (fromShift & 63) & mask << (intoShift & 63)
 			}
 		}

@@ -49,7 +49,7 @@ func (l Layout) Words() int {
 	if l.vars <= int32(l.perWord) {
 		return 1
 	}
-	return ceilQuo(int(l.vars), int(l.perWord))
+	return int(uint32(l.vars-1)/uint32(l.perWord)) + 1
 }
 
 // Max returns the largest exponent that a field holds.
@@ -65,12 +65,17 @@ func (l Layout) Field(v int) (word int, shift uint) {
 }
 
 // Spare returns the mask of the spare bits in a word.
-func (l Layout) Spare() (spare uint64) {
-	for range l.perWord {
-		spare = spare<<l.width | 1<<(l.width-1)
+func (l Layout) Spare() uint64 { return spares[l.width%64] & (1<<(l.width*l.perWord) - 1) }
+
+// spares has for each width the top bit of every field that fits in a word.
+var spares = func() (spares [64]uint64) {
+	for width := 1; width < len(spares); width++ {
+		for range 64 / width {
+			spares[width] = spares[width]<<width | 1<<(width-1)
+		}
 	}
-	return spare
-}
+	return spares
+}()
 
 // mask selects the lowest field of a word.
 func (l Layout) mask() uint64 { return 1<<l.width - 1 }

@@ -9,6 +9,9 @@ import (
 
 // Small returns coefficient i, if that is one digit.
 func (p *Poly) Small(i int) (c int64, ok bool) {
+	if p.width == 1 {
+		return p.digits[i], true
+	}
 	digits := p.at(i)
 	return digits[0], len(significant(digits)) <= 1
 }

@@ -82,8 +82,8 @@ func (p Poly) Bits() int {
 
 // Terms returns the number of coefficients that are not 0.
 func (p Poly) Terms() (n int) {
-	for i := range p.Len() {
-		if p.digits[i*p.width] != 0 || len(significant(p.at(i))) > 0 {
+	for i := 0; i < len(p.digits); i += p.width {
+		if p.digits[i] != 0 || len(significant(p.digits[i:i+p.width])) > 0 {
 			n++
 		}
 	}
