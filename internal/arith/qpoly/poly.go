@@ -171,16 +171,22 @@ func (n Poly) On(vars *Vars) zpoly.Poly {
 
 // Align returns the primitive parts of a and b in one list of variables.
 func Align(a, b Poly) (vars *Vars, p, q zpoly.Poly) {
-	left, right, p, q := a.Vars(), b.Vars(), a.Primitive(), b.Primitive()
-	if left.equal(right) {
-		return left, p, q
+	if a.Vars().equal(b.Vars()) {
+		return a.Vars(), a.Primitive(), b.Primitive()
 	}
-	places := slices.Grow(make([]int, 0, 64), left.Len()+right.Len())[:left.Len()+right.Len()]
-	if vars = left.union(right, places); vars.Len() > left.Len() {
-		p = p.Rename(vars.Len(), places[:left.Len()])
+	return align(a.parts(), b.parts(), func(i, j int) int { return max(i, j) })
+}
+
+// align is [Align] for different lists. A part that is repacked gets room for a function of the exponents of the two.
+func align(a, b *parts, room func(int, int) int) (vars *Vars, p, q zpoly.Poly) {
+	places := slices.Grow(make([]int, 0, 64), a.vars.Len()+b.vars.Len())[:a.vars.Len()+b.vars.Len()]
+	vars, p, q = a.vars.union(b.vars, places), a.primitive, b.primitive
+	l := zpoly.NewLayout(vars.Len(), room(p.ExponentBound(), q.ExponentBound()))
+	if vars.Len() > a.vars.Len() {
+		p = p.RenameIn(l, places[:a.vars.Len()])
 	}
-	if vars.Len() > right.Len() {
-		q = q.Rename(vars.Len(), places[left.Len():])
+	if vars.Len() > b.vars.Len() {
+		q = q.RenameIn(l, places[a.vars.Len():])
 	}
 	return vars, p, q
 }
@@ -238,7 +244,13 @@ func (n Poly) Mul(ctx context.Context, m Poly) Poly {
 	if a, b := n.value, m.value; a.vars.equal(b.vars) {
 		return assemble(a.vars, content, zpoly.Product(ctx, &a.primitive, &b.primitive))
 	}
-	vars, p, q := Align(n, m)
+	vars, p, q := align(n.value, m.value, func(i, j int) int {
+		const few = 8 // for more terms, the narrowest layout is worth finding
+		if max(n.Len(), m.Len()) > few {
+			return max(i, j)
+		}
+		return min(i+j, zpoly.MaxExponent)
+	})
 	return assemble(vars, content, zpoly.Product(ctx, &p, &q))
 }
 

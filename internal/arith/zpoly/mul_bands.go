@@ -27,18 +27,23 @@ func (x *product) inBands(rows, columns []uint64, time float64, newWorker func()
 	t := table{x.p.layout.Words(), rows, columns, x.parts}
 	count := min(time/max(bandTime, float64(len(rows)/t.words)*rowTime), t.size()/4)
 	if count < 2 {
-		return x.inOneBand(band{t.edge(nil, false), t.edge(nil, true)}, newWorker())
+		return x.inOneBand(band{t.edge(nil, nil, false), t.edge(nil, nil, true)}, newWorker())
 	}
 
-	var workers freeList[func(band, *Poly)]
+	type worker struct {
+		compute func(band, *Poly)
+		band
+	}
+	var workers freeList[worker]
 	var drafts freeList[Poly] // more than the workers, since finished bands wait their turn
 	bounds, r := t.quantiles(int(count)), x.room(1)
 	_ = parallel.Ordered(x.ctx, len(bounds)-1, func(k int) *Poly {
-		compute := workers.get(func() *func(band, *Poly) { return new(newWorker()) })
+		w := workers.get(func() *worker { return &worker{compute: newWorker()} })
 		terms := drafts.get(func() *Poly { return new(x.room(2 / count)) })
 		terms.reset()
-		(*compute)(band{t.edge(bounds[k], false), t.edge(bounds[k+1], true)}, terms)
-		workers.put(compute)
+		w.band = band{t.edge(w.from, bounds[k], false), t.edge(w.to, bounds[k+1], true)}
+		w.compute(w.band, terms)
+		workers.put(w)
 		return terms
 	}, func(_ int, terms *Poly) bool {
 		r.absorb("a product", terms)
@@ -144,8 +149,8 @@ func (t *table) compare(row, column int, m []uint64) int {
 
 // edge returns for each row the first column whose product is below the bound. If
 // there is no bound, that is the first of its columns, or else their end.
-func (t table) edge(bound []uint64, end bool) []int {
-	edge := make([]int, 0, len(t.rows)/t.words)
+func (t table) edge(room []int, bound []uint64, end bool) []int {
+	edge := slices.Grow(room[:0], len(t.rows)/t.words)
 	for first, t := range t.each() {
 		limit := len(t.columns) / t.words
 		if bound == nil && !end {
