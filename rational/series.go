@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/baxter/baxter/internal/arith/modular"
 	"github.com/baxter/baxter/internal/arith/zpoly"
 	"github.com/baxter/baxter/internal/guard"
 	"github.com/baxter/baxter/internal/text/syntax"
@@ -87,9 +88,7 @@ func (f Func) divideSeries(ctx context.Context, num, den []coefficient, x string
 // commonStep returns the greatest common divisor of step and the gaps between the degrees.
 func commonStep(step int, cs []coefficient) int {
 	for _, c := range cs {
-		for gap := c.degree - cs[0].degree; gap != 0; {
-			step, gap = gap, step%gap
-		}
+		step = modular.GCD(step, c.degree-cs[0].degree)
 	}
 	return step
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/baxter/baxter/internal/arith/modular"
 	"github.com/baxter/baxter/rational"
 )
 
@@ -151,17 +152,10 @@ func finest(generators []generator) (merged []generator) {
 			merged = append(merged, g)
 			continue
 		}
-		scale := int64(merged[last].scale/gcd(merged[last].scale, g.scale)) * int64(g.scale)
+		scale := int64(merged[last].scale/modular.GCD(merged[last].scale, g.scale)) * int64(g.scale)
 		merged[last] = g.withScale(small(big.NewInt(scale)))
 	}
 	return merged
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // embed returns the value in t of a flat form from another tower.

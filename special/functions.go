@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/baxter/baxter/internal/arith/modular"
 	"github.com/baxter/baxter/internal/guard"
 	"github.com/baxter/baxter/poly"
 	"github.com/baxter/baxter/rational"
@@ -173,7 +174,7 @@ func rootOfUnity(c *big.Rat) Func {
 			value = value.Quo(turn(prime))
 		}
 	}
-	shared := gcd(n, finest)
+	shared := modular.GCD(n, finest)
 	return value.Mul(turn(finest / shared).Pow(n / shared))
 }
 

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/baxter/baxter/internal/arith/modular"
 	"github.com/baxter/baxter/poly"
 	"github.com/baxter/baxter/rational"
 )
@@ -34,7 +35,7 @@ func (f Func) trim() Func {
 	for i, g := range generators {
 		step := g.step(f.flat)
 		for _, r := range roots {
-			step = gcd(step, g.step(r.square))
+			step = modular.GCD(step, g.step(r.square))
 		}
 		if step == 1 {
 			continue
@@ -62,7 +63,7 @@ func (g generator) step(f rational.Func) int {
 	n := g.scale
 	for _, p := range []poly.Poly{f.Num(), f.Den()} {
 		for term := range p.Terms() {
-			if n = gcd(n, exponent(term, g.name)); n == 1 {
+			if n = modular.GCD(n, exponent(term, g.name)); n == 1 {
 				return 1
 			}
 		}

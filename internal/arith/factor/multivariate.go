@@ -166,15 +166,16 @@ func (p *problem) divideBy(ctx context.Context, fields []modular.Field, candidat
 		factors = append(factors, g)
 	}
 	// As many factors as the image has, all of them in x, have irreducible images.
-	rest := p.f
-	for _, g := range factors {
-		if g.Degree(0) < 1 {
-			return nil
-		}
-		var divides bool
-		if rest, divides = rest.QuoContext(ctx, g); !divides || rest.Degree(0) < 1 {
-			return nil
-		}
+	if slices.ContainsFunc(factors, func(g zpoly.Poly) bool { return g.Degree(0) < 1 }) {
+		return nil
+	}
+	divisor := factors[0] // a product costs less than the division that it saves
+	for _, g := range factors[1:] {
+		divisor = divisor.MulContext(ctx, g)
+	}
+	rest, divides := p.f.QuoContext(ctx, divisor)
+	if !divides || rest.Degree(0) < 1 {
+		return nil
 	}
 	return append(factors, rest)
 }

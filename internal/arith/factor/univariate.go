@@ -28,12 +28,18 @@ func factorDense(ctx context.Context, f dense) ([]dense, error) {
 		return []dense{f}, nil
 	}
 	var best splitting
-	degrees, trials := big.NewInt(-1), 0
-	for field := range modular.PrimesFrom(firstPrime) {
+	degrees, trials, failures := big.NewInt(-1), 0, uint64(0)
+	for next := uint64(firstPrime); ; {
+		field := modular.PrimeFrom(next)
+		next = field.P() + 1
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		if field.FromBig(&f[0]) == 0 || !f.squareFreeModulo(field) {
+			// Many factors need a prime near the square of their number, so the strides lengthen.
+			if failures++; next < 1<<30 {
+				next += next * min(failures/4, 4) / 16
+			}
 			continue
 		}
 		s := splitByDegree(ctx, field, field.Monic(f.residues(field)))

@@ -38,10 +38,8 @@ func remaindersOnly() *search {
 func withSmallPrimes(s *search, from uint64) *search {
 	var found []modular.Field
 	s.prime = func(i int) modular.Field {
-		for f := range modular.PrimesFrom(from) {
-			if i < len(found) {
-				break
-			}
+		for i >= len(found) {
+			f := modular.PrimeFrom(from)
 			found, from = append(found, f), f.P()+1
 		}
 		return found[i]

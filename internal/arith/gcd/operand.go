@@ -94,9 +94,7 @@ func commonStrides(x, y operand, shared []int) (strides []int) {
 func (x operand) stride(v, n int) int {
 	exponents := x.column(v)
 	for i := 0; i < x.Len() && n != 1; i++ {
-		for e := exponents.at(i); e != 0; {
-			n, e = e, n%e
-		}
+		n = modular.GCD(n, exponents.at(i))
 	}
 	return n
 }

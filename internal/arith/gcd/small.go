@@ -36,7 +36,7 @@ func (s *search) small(x, y operand) (split, bool) {
 	if len(g) == 1 {
 		return coprime(x.Poly, y.Poly), true
 	}
-	lead := gcd64(x.small[0], y.small[0]) // a multiple of that of G
+	lead := modular.GCD(x.small[0], y.small[0]) // a multiple of that of G
 	for tries, shift := 0, 0; shift >= 0 && tries < mostTries; tries, shift = tries+1, k.nextShift(shift) {
 		if h, ok := k.poly(f, g, shift, lead, x.Layout()); ok {
 			if r, exact := s.divide(x.Poly, y.Poly, h); exact {
@@ -171,11 +171,4 @@ func (k kronecker) poly(f modular.Field, g modular.Poly, shift int, lead int64, 
 	h := zpoly.FromWords(l, words, coeffs)
 	h.RemoveContent(true)
 	return h, shift == 0 && g[0] != 0 || isOne(h.MinDegrees())
-}
-
-func gcd64(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return max(a, -a)
 }

@@ -81,8 +81,8 @@ func TestPrimes(t *testing.T) {
 		}
 	}
 	var got []uint64
-	for f := range PrimesFrom(1<<63 - 300) {
-		got = append(got, 1<<63-f.p)
+	for _, gap := range []uint64{300, 258, 25} {
+		got = append(got, 1<<63-PrimeFrom(1<<63-gap).p)
 	}
 	if !slices.Equal(got, []uint64{259, 165, 25}) {
 		t.Errorf("the last primes are 2^63 less %v", got)

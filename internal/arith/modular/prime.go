@@ -38,15 +38,23 @@ func IsPrime(n uint64) bool {
 	return true
 }
 
-// PrimesFrom yields the fields of the primes in [n, 2^63), in increasing order.
-func PrimesFrom(n uint64) iter.Seq[Field] {
-	return func(yield func(Field) bool) {
-		for p := n; p < 1<<63; p++ {
-			if IsPrime(p) && !yield(NewField(p)) {
-				return
-			}
-		}
+// PrimeFrom returns the field of the least prime from n on, which must be below 2^63.
+func PrimeFrom(n uint64) Field {
+	for !IsPrime(n) {
+		n++
 	}
+	return NewField(n)
+}
+
+// GCD returns the greatest common divisor of two words, which is not negative.
+func GCD[T int | int64 | uint64](a, b T) T {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	if a < 0 {
+		return -a
+	}
+	return a
 }
 
 // Primes yields the fields of the primes below 2^63 that are 1 modulo 2^32, in

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/baxter/baxter/internal/arith/modular"
 	"github.com/baxter/baxter/internal/guard"
 )
 
@@ -107,7 +108,7 @@ func (p *Poly) content() Scalar {
 	var g uint64
 	for _, c := range p.coeffs {
 		if isSmall(c) {
-			if g = gcd64(magnitude(c), g); g == 1 {
+			if g = modular.GCD(magnitude(c), g); g == 1 {
 				break
 			}
 		}
@@ -116,7 +117,7 @@ func (p *Poly) content() Scalar {
 		return p.largeContent()
 	}
 	for i := 0; g > 1 && len(p.limbs) > 0 && i < p.Len(); i++ {
-		g = gcd64(g, p.residue(p.coeffs[i], g))
+		g = modular.GCD(g, p.residue(p.coeffs[i], g))
 	}
 	return Scalar{small: int64(p.Sign()) * int64(g)}
 }
@@ -134,11 +135,4 @@ func (p *Poly) largeContent() Scalar {
 		g.Neg(g)
 	}
 	return ScalarOf(new(big.Rat).SetInt(g))
-}
-
-func gcd64(a, b uint64) uint64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }

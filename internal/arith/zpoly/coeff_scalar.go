@@ -1,6 +1,10 @@
 package zpoly
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/baxter/baxter/internal/arith/modular"
+)
 
 // A Scalar is a rational number that costs no allocation when it is a small integer.
 // Contents are scalars. The zero value is 0.
@@ -82,7 +86,7 @@ func (s Scalar) Quo(t Scalar) Scalar {
 // GCD returns the largest rational of which s and t are both whole multiples.
 func (s Scalar) GCD(t Scalar) Scalar {
 	if s.other == nil && t.other == nil {
-		return Scalar{small: int64(gcd64(magnitude(s.small), magnitude(t.small)))}
+		return Scalar{small: modular.GCD(s.small, t.small)}
 	}
 	a, b := s.Rat().Denom(), t.Rat().Denom()
 	den := new(big.Int).GCD(nil, nil, a, b)

@@ -23,8 +23,9 @@ type Image struct {
 // A base that is one term, with powers of modest size, changes the terms of p one
 // by one: that covers numbers, renamings, and the variables that stay. Each other
 // base is given a new variable, ahead of those of the result. A [scheme] says how
-// to evaluate the polynomial in those variables.
+// to evaluate the polynomial in those variables, unless they are only shifted.
 func (p Poly) Compose(ctx context.Context, vars int, images []Image) Poly {
+	const surelyFits = 1 << 18 // bits of a power
 	var short, long []base
 	degrees := append(p.Degrees(), make([]int, len(images)-p.Vars())...)
 	for v, image := range images {
@@ -43,8 +44,11 @@ func (p Poly) Compose(ctx context.Context, vars int, images []Image) Poly {
 	if len(long) == 0 || tree.IsZero() {
 		return tree.withoutFirst(len(long), l)
 	}
+	if r, ok := tree.shiftEach(ctx, long); ok {
+		return r
+	}
 	for k, b := range long { // or else a scheme would near the limit one slow step at a time
-		if n := tree.Degree(k); n > 2 && b.Len() > 1 {
+		if n := tree.Degree(k); n > 2 && b.Len() > 1 && multisets(float64(b.Len()), float64(n))*float64(n)*float64(b.maxBits()) > surelyFits {
 			b.reservePower("a substitution", n)
 		}
 	}

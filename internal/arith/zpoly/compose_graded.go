@@ -53,7 +53,11 @@ func newGraded(s *scheme) (*graded, bool) {
 		if low > 0 {
 			all -= multisets(float64(vars), float64(low-1))
 		}
-		g.width, tables = min(g.width, smallBits-2-int(b.normBits())), tables+b.Len()
+		norm := 0.0 // the entry of a large coefficient is large enough to rule it out
+		for _, c := range b.coeffs {
+			norm += float64(magnitude(c))
+		}
+		g.width, tables = min(g.width, smallBits-2-math.Ilogb(norm)), tables+b.Len()
 		if vars < 2 || high == 0 || float64(b.Len()) < fill*all || g.width < narrowest {
 			return nil, false
 		}
@@ -154,6 +158,7 @@ func (g *graded) mulAdd(v gradedValue, b *gradedBase, w gradedValue) gradedValue
 		r.low, r.high = min(r.low, w.low), max(r.high, w.high)
 	}
 	first := g.starts[r.low]
+	r.planes = make([]*[]int64, 0, max(len(v.planes), len(w.planes))+1)
 	for k, plane := range w.planes {
 		copy(g.plane(&r, k)[g.starts[w.low]-first:], *plane)
 	}
@@ -163,8 +168,10 @@ func (g *graded) mulAdd(v gradedValue, b *gradedBase, w gradedValue) gradedValue
 			addThrough(sums, first, b.successors[t][g.starts[v.low]:], *plane, c)
 		}
 	}
-	for _, plane := range append(v.planes, w.planes...) {
-		g.spare[bits.Len(uint(len(*plane)))].put(plane)
+	for _, planes := range [...][]*[]int64{v.planes, w.planes} {
+		for _, plane := range planes {
+			g.spare[bits.Len(uint(len(*plane)))].put(plane)
+		}
 	}
 	for k, half := 0, int64(1)<<(g.width-1); k < len(r.planes); k++ {
 		var excess uint64

@@ -16,7 +16,7 @@ func TestShiftAgainstHornersRule(t *testing.T) {
 		a, b, den int64
 	}{
 		{2, 1, 1, 1}, {3, -1, 1, 1}, {15, 1, 1, 1}, {300, 1, -1, 1}, {100, -3, 7, 1}, {90, 2, 1, 1 << 40}, {200, 1, 1<<61 - 1, 1}, {200, 5, -2, 1 << 50},
-		{40, 3, -3, 1}, {30, -1, -1, 3},
+		{40, 3, -3, 1}, {140, 1, 1<<61 - 1, 1}, {30, -1, -1, 3},
 	} {
 		num, den := x.Mul(Int(1, c.a)).Add(Int(1, c.b)), Int(1, c.den)
 		p, want := Zero(1), Zero(1)
@@ -62,4 +62,23 @@ func TestTaylorShiftAgainstAdditions(t *testing.T) {
 			}
 		}
 	}
+}
+
+// The bases shift their own variables, or others, or the same one; and some variables stay.
+func TestShiftsOfSeveralVariables(t *testing.T) {
+	forSeeds(t, 200, 2, func(t *testing.T, s source) {
+		vars := 1 + s.IntN(3)
+		p, nums := s.few(1+s.IntN(40), vars, 1+12/vars/vars), make([]reference, vars)
+		for v, w := range s.Perm(vars) {
+			var e [maxTestVars]int
+			e[pick(s.Rand, w, w, w, w, 0)], nums[v], s.coeffBits = 1, reference{}, pick(s.Rand, 1, 1, 5, 70)
+			if s.IntN(4) == 0 {
+				nums[v].add(e, big.NewInt(1))
+				continue
+			}
+			nums[v].add(e, s.coeff())
+			nums[v].add([maxTestVars]int{}, s.coeff())
+		}
+		checkCompose(t, p, vars, nums, make([]reference, vars), make([]int, vars))
+	})
 }

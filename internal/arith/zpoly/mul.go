@@ -6,9 +6,9 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/baxter/baxter/internal/guard"
-
+	"github.com/baxter/baxter/internal/arith/modular"
 	"github.com/baxter/baxter/internal/arith/simd"
+	"github.com/baxter/baxter/internal/guard"
 )
 
 // Mul returns p*q.
@@ -137,7 +137,7 @@ func (x *product) sparse() (time float64, algorithm func(*product, float64) Poly
 func (x *product) deflated() (Poly, bool) {
 	strides := x.p.Strides()
 	for v, stride := range x.q.Strides() {
-		strides[v] = int(gcd64(uint64(strides[v]), uint64(stride)))
+		strides[v] = modular.GCD(strides[v], stride)
 	}
 	if slices.Max(strides) <= 1 {
 		return Poly{}, false

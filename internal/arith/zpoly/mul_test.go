@@ -147,7 +147,7 @@ func TestPow(t *testing.T) {
 		check(t, "repeats", powRepeats(t.Context(), p, n), want)
 		check(t, "squares", powSquares(t.Context(), p, n), want)
 		if depths := p.depths(n); depths != nil {
-			check(t, "recurrence", powRecurrence(t.Context(), p.In(NewLayout(s.vars, n*p.maxExponent())), n, depths), want)
+			check(t, "recurrence", powRecurrence(t.Context(), p.In(NewLayout(s.vars, n*p.maxExponent())), n, depths, pick(s.Rand, 0, 1e4)), want)
 		}
 		if p.Len() > 1 {
 			x := binomialExpansion(t.Context(), p.In(NewLayout(s.vars, n*p.maxExponent())), n)

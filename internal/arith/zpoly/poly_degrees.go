@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/baxter/baxter/internal/arith/modular"
 	"github.com/baxter/baxter/internal/guard"
 )
 
@@ -104,7 +105,7 @@ func (p Poly) Strides() []int {
 	for i := range p.coeffs {
 		for v, e := range p.Powers(i) {
 			if strides[v] != 1 {
-				strides[v] = int(gcd64(uint64(e), uint64(strides[v])))
+				strides[v] = modular.GCD(e, strides[v])
 			}
 		}
 	}

@@ -4,8 +4,10 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"math/bits"
 	"slices"
 
+	"github.com/baxter/baxter/internal/arith/simd"
 	"github.com/baxter/baxter/internal/guard"
 )
 
@@ -60,7 +62,7 @@ func (p Poly) PowContext(ctx context.Context, n int) Poly {
 	}
 	switch least {
 	case byRecurrence:
-		return powRecurrence(ctx, p, n, depths)
+		return powRecurrence(ctx, p, n, depths, terms*coeffBits)
 	case bySquares:
 		return powSquares(ctx, p, n)
 	}
@@ -140,17 +142,19 @@ func (p *Poly) depths(n int) []int64 {
 
 // powRecurrence finds each term of r = p^n from those before it, by J. C. P.
 // Miller's recurrence in the sparse form of Monagan and Pearce (2012). The layout
-// of p must hold the result.
+// of p must hold the result, whose coefficients have about so many bits in all.
 //
 // The depths d_i of the terms of p add as monomials multiply, and give each term of r
 // a depth e_j, which is positive but for the first. To multiply each term by its depth is a
 // derivation. So p*r' = n*p'*r, which says that the term of a monomial at depth e is
 //
 //	sum of ((n+1)*d_i - e) * p_i * r_j / (e*p_0),  over the i > 0 and j that give it.
-func powRecurrence(ctx context.Context, p Poly, n int, d []int64) Poly {
+func powRecurrence(ctx context.Context, p Poly, n int, d []int64, totalBits float64) Poly {
+	const mostRoom = 1 << 20 // in limbs, since the estimate may be far too high
 	lead, words := p.monomial(0), p.layout.Words()
 	r, e := p.Slice(0, 1).powTerm(n), []int64{0}
-	r.coeffs, r.limbs = slices.Clip(r.coeffs), slices.Clip(r.limbs) // to grow apart from p
+	r.coeffs = slices.Clip(r.coeffs) // to grow apart from p
+	r.limbs = append(simd.Room[big.Word](int(min(totalBits/bits.UintSize*1.1, mostRoom))), r.limbs...)
 	h, m := newQuotientHeap(words, p.exps), make([]uint64, words)
 	var sum, product accumulator
 	var factors integers
@@ -173,12 +177,42 @@ func powRecurrence(ctx context.Context, p Poly, n int, d []int64) Poly {
 			r.reserve("a power", 1)
 		}
 		r.limbs = grown(r.limbs)
-		if c, _ := sum.takeQuo(&r.integers, &factors, times(0, depth)); c != 0 {
+		var c int64
+		if divisor := times(0, depth); isSmall(divisor) && magnitude(divisor) <= math.MaxUint && !sum.inWords() {
+			total := sum.total()
+			c = (divisor>>63 | 1) * r.entry(quoExact(total, uint(magnitude(divisor))))
+			total.SetInt64(0)
+		} else {
+			c, _ = sum.takeQuo(&r.integers, &factors, divisor)
+		}
+		if c != 0 {
 			r.exps, r.coeffs, e = grown(r.exps), grown(r.coeffs), append(grown(e), depth)
 			r.push(m, c)
 		}
 	}
-	return r
+	return r.trimmed()
+}
+
+// quoExact divides x, in place, by a divisor d of it. From the low end, each digit is a product with the inverse of d.
+func quoExact(x *big.Int, d uint) *big.Int {
+	twos := uint(bits.TrailingZeros(d))
+	d >>= twos
+	inverse := 3*d ^ 2 // modulo 2^5, and then modulo a word
+	for range 4 {
+		inverse *= 2 - d*inverse
+	}
+	digits := x.Bits()
+	var high, borrow, rest uint
+	for i, digit := range digits {
+		rest, borrow = bits.Sub(uint(digit), high, borrow)
+		digits[i] = big.Word(rest * inverse)
+		high, _ = bits.Mul(rest*inverse, d)
+	}
+	negative := x.Sign() < 0
+	if x.Rsh(x.SetBits(digits), twos); negative {
+		x.Neg(x)
+	}
+	return x
 }
 
 // grown returns s with room to double, if it is nearly full. Append would copy a long slice far more often.
