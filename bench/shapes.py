@@ -180,10 +180,10 @@ def bounds(scale: float) -> dict[str, tuple[str, dict[str, int]]]:
         "factor-linear": bound("n*C(n+6,6)", n=size(14, 5)),  # n divisions
         "factor-vandermonde": bound("n^n", n=order(8, 10)),  # n^2 divisions of n^(n-2) terms
         "factor-small": bound("k", k=size(2000)),
-        "resultant-1var": bound("n*G(n)", n=size(500)),  # n primes
+        "resultant-1var": bound("n*log(n*2^28)*G(n)", n=size(500)),  # primes for Hadamard's bound
         "resultant-2var": bound("n^5", n=size(22, 2)),  # n primes, n^2 points
         "resultant-4var": bound("n^3*(2*n*d+1)^3", n=size(4, 4), d=size(2, 4)),
-        "subst-shift": bound("M(n^2)*log(n)", n=size(3000)),  # halves, with coefficients of n bits
+        "subst-shift": bound("T(n)", n=size(3000)),
         "subst-4var": bound("n^2*C(n+4,4)", n=size(16, 4)),  # n steps of Horner's rule on n digits
         "series": bound("M(n^2)", n=size(6000)),  # coefficients of n bits
         "sum-small": bound("k", k=size(3000)),
@@ -203,10 +203,19 @@ def product_time(n: float) -> float:
     return n * log(n + 1)
 
 
+def switching(n: float, threshold: int, below: Callable[[float], float], above: Callable[[float], float]) -> float:
+    """The bound of two methods, which take the same time at the threshold between them."""
+    return below(min(n, threshold)) * above(n) / above(min(n, threshold))
+
+
 def euclid_time(n: float) -> float:
-    """Plain steps as far as the length at which half-gcds take over, and their bound from there."""
-    plain = min(n, 800)
-    return plain ** 2 * product_time(n) * log(n + 1) / (product_time(plain) * log(plain + 1))
+    """Plain steps, and then half-gcds."""
+    return switching(n, 800, lambda n: n ** 2, lambda n: product_time(n) * log(n + 1))
+
+
+def shift_time(n: float) -> float:
+    """Additions, and then halves, with coefficients of n bits."""
+    return switching(n, 6000, lambda n: n ** 3, lambda n: product_time(n ** 2) * log(n + 1))
 
 
 def minors_time(n: int, terms: Callable[[int], int]) -> float:
@@ -217,5 +226,6 @@ def minors_time(n: int, terms: Callable[[int], int]) -> float:
 def cost(name: str, scale: float) -> float:
     """The value of the bound of a shape, up to a factor that is the same at every scale."""
     formula, parameters = bounds(scale)[name]
-    names = {"M": product_time, "G": euclid_time, "S": minors_time, "C": comb, "log": lambda n: log(n + 1), "factorial": factorial}
+    names = {"M": product_time, "G": euclid_time, "T": shift_time, "S": minors_time, "C": comb,
+             "log": lambda n: log(n + 1), "factorial": factorial}
     return float(eval(formula.replace("^", "**"), names | parameters))

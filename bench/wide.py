@@ -9,8 +9,9 @@ faster. Memory is the largest resident size, less that of the same program with 
 stopped or refused counts as the limit. Needs a C compiler, GNU time and timeout, and libflint-dev.
 
 --growth gives how many times longer a shape takes at a larger size, beside what the bound of Baxter's
-algorithm predicts. In a bound, M is a product, G a gcd modulo a prime, C a binomial coefficient, and S an
-expansion by minors of so many terms; see shapes.py. A run that is stopped gives the growth so far, after ">".
+algorithm predicts. In a bound, M is a product, G a gcd modulo a prime, T a Taylor shift, C a binomial
+coefficient, and S an expansion by minors of so many terms; see shapes.py. A run that is stopped gives the
+growth so far, after ">".
 """
 import argparse
 import random

@@ -125,7 +125,7 @@ func (p *Poly) content() Scalar {
 // largeContent returns the content when no coefficient is small.
 func (p *Poly) largeContent() Scalar {
 	var r reader
-	g := new(big.Int)
+	g := new(big.Int).Abs(r.read(&p.integers, p.coeffs[p.Len()-1])) // neighbours have more in common than the ends
 	for _, c := range p.coeffs {
 		if g.GCD(nil, nil, g, r.read(&p.integers, c)).BitLen() == 1 {
 			break
