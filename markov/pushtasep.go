@@ -2,7 +2,9 @@ package markov
 
 import (
 	"fmt"
+	"iter"
 	"math"
+	"slices"
 	"sync"
 
 	"github.com/baxter/baxter/algebra"
@@ -28,64 +30,120 @@ func PushTASEP[E any](l transfer.Lattice[E]) (_ transfer.Operator[E], err error)
 	if err != nil {
 		return transfer.Operator[E]{}, err
 	}
-	f, sector, activation := l.Field(), l.Sector(), activationRates(l)
-	total, ends := f.Products(activation), siteEnds(sector)
-	trees := sync.Pool{}
-	return transfer.NewOperator(f, sector, func(from transfer.State) transfer.Vector[E] {
-		tree, ok := trees.Get().(*rateTree[E])
-		if !ok || tree.bytes > rateBytes {
-			tree = newRateTree(f, l.T(), activation, choices)
-		}
-		room, runs := countTransitions(sector)+1, runsOf(from, ends)
-		states, rates := make([]transfer.State, 0, room), make([]E, 0, room)
-		// move lifts the first letter of a run, and carries it on.
-		var move func(before *pushes[E], passed int, lifted *run, to transfer.State)
-		move = func(before *pushes[E], passed int, lifted *run, to transfer.State) {
-			c := tree.lift(before, lifted.letter, lifted.length)
-			if lifted.letter == 0 {
-				if sector.HasCapacities() {
-					to = settle(to, ends)
-				}
-				states, rates = append(states, to), append(rates, tree.rate(c, passed))
-				return
-			}
-			for _, round := range [2][]run{runs[lifted.onward:], runs[:lifted.onward]} {
-				for i := range round {
-					if target := &round[i]; target.letter < lifted.letter {
-						move(c, passed, target, to.With(target.place, lifted.letter))
-						passed += target.length
+	f, activation := l.Field(), activationRates(l)
+	r := &pushRule[E]{
+		field: f, t: l.T(), sector: l.Sector(), ends: siteEnds(l.Sector()),
+		activation: activation, choices: choices, total: f.Products(activation),
+	}
+	return transfer.NewOperator(f, r.sector, r.column).WithContraction(r.contraction), nil
+}
+
+// A pushRule is the PushTASEP on one lattice.
+type pushRule[E any] struct {
+	field  algebra.Field[E]
+	t      E
+	sector transfer.Sector
+	ends   []int // of the sites, among the places of a state
+
+	activation []E                   // of each place
+	total      algebra.ProductSum[E] // of those
+	choices    []E                   // 1/[K_h]
+	scratch    sync.Pool
+}
+
+// lift returns a weight times [equal]/[K_letter], the factor for lifting one of so many equal
+// letters. A vacancy has no choice to make, and gives only [equal].
+func (r *pushRule[E]) lift(weight E, letter, equal int) E {
+	if letter > 0 {
+		weight = r.field.Mul(weight, r.choices[letter])
+	}
+	if equal > 1 {
+		weight = r.field.Mul(weight, algebra.TInteger(r.field, r.t, equal))
+	}
+	return weight
+}
+
+// targets yields the runs on which a lifted letter can land, and how many weaker letters it passes to get there.
+func targets(runs []run, lifted *run) iter.Seq2[*run, int] {
+	return func(yield func(*run, int) bool) {
+		passed := 0
+		for _, round := range [2][]run{runs[lifted.onward:], runs[:lifted.onward]} {
+			for i := range round {
+				if target := &round[i]; target.letter < lifted.letter {
+					if !yield(target, passed) {
+						return
 					}
+					passed += target.length
 				}
 			}
 		}
-		leaving := make([]int32, 0, from.Len())
-		for i, run := range runs {
-			if run.letter > 0 {
-				move(&tree.roots[run.place], 0, &runs[i], from.With(run.place, 0))
-				for r := range run.length {
-					leaving = append(leaving, int32(run.place+r))
-				}
-			}
+	}
+}
+
+// diagonal returns minus the rate at which a chain starts.
+func (r *pushRule[E]) diagonal(from transfer.State) E {
+	leaving := make([]int32, 0, from.Len())
+	for place := range from.Len() {
+		if from.At(place) > 0 {
+			leaving = append(leaving, int32(place))
 		}
-		trees.Put(tree)
-		return transfer.SumOfKets(f, append(states, from), append(rates, f.Neg(total(leaving, 1))))
-	}), nil
+	}
+	return r.field.Neg(r.total(leaving, 1))
+}
+
+// A scratch is what one goroutine keeps from column to column.
+type scratch[E any] struct {
+	tree   *rateTree[E]
+	states []transfer.State
+	rates  []E
+}
+
+// column follows every chain of pushes.
+func (r *pushRule[E]) column(from transfer.State) transfer.Vector[E] {
+	s, ok := r.scratch.Get().(*scratch[E])
+	if !ok || s.tree.bytes > rateBytes {
+		s = &scratch[E]{tree: newRateTree(r)}
+	}
+	room, runs, tree := countTransitions(r.sector)+1, runsOf(from, r.ends), s.tree
+	s.states, s.rates = append(slices.Grow(s.states[:0], room), from), append(slices.Grow(s.rates[:0], room), r.diagonal(from))
+	// move lifts the first letter of a run, and carries it on.
+	var move func(before *pushes[E], passed int, lifted *run, to transfer.State)
+	move = func(before *pushes[E], passed int, lifted *run, to transfer.State) {
+		c := tree.extend(before, lifted.letter, lifted.length)
+		if lifted.letter == 0 {
+			if r.sector.HasCapacities() {
+				to = settle(to, r.ends)
+			}
+			s.states, s.rates = append(s.states, to), append(s.rates, tree.rate(c, passed))
+			return
+		}
+		for target, more := range targets(runs, lifted) {
+			move(c, passed+more, target, to.With(target.place, lifted.letter))
+		}
+	}
+	for i, run := range runs {
+		if run.letter > 0 {
+			move(&tree.roots[run.place], 0, &runs[i], from.With(run.place, 0))
+		}
+	}
+	defer r.scratch.Put(s)
+	return transfer.SumOfKets(r.field, s.states, s.rates)
 }
 
 // A run is the equal letters of one site, so on a site of capacity 1 its one letter.
 type run struct {
 	letter, length int
-	place          int // index of its first letter in the state
+	site, place    int // indices of its site, and of its first letter in the state
 	onward         int // index of the first run after its site
 }
 
 func runsOf(s transfer.State, ends []int) []run {
 	runs, place := make([]run, 0, s.Len()), 0
-	for _, end := range ends {
+	for site, end := range ends {
 		first := len(runs)
 		for ; place < end; place++ {
 			if len(runs) == first || runs[len(runs)-1].letter != s.At(place) {
-				runs = append(runs, run{letter: s.At(place), place: place})
+				runs = append(runs, run{letter: s.At(place), site: site, place: place})
 			}
 			runs[len(runs)-1].length++
 		}

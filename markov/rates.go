@@ -8,11 +8,10 @@ const rateBytes = 8 << 20
 // A rateTree remembers the rates of chains of pushes, for one goroutine. A rate depends
 // only on where its chain starts, on the letters that it lifts, and on how many it passes.
 type rateTree[E any] struct {
-	field   algebra.Field[E]
-	t       E
-	choices []E         // 1/[K_h]
-	roots   []pushes[E] // for each place at which a chain can start
-	bytes   int
+	*pushRule[E]
+	roots  []pushes[E] // for each place at which a chain can start
+	powers map[int]E   // of t, which the rates then share
+	bytes  int
 }
 
 // Pushes are a chain of letters that were lifted in turn. The last was one of so many equal ones on its site.
@@ -23,30 +22,23 @@ type pushes[E any] struct {
 	rates         []*E // weight times each power of t that was asked for
 }
 
-func newRateTree[E any](f algebra.Field[E], t E, activation, choices []E) *rateTree[E] {
-	tree := &rateTree[E]{field: f, t: t, choices: choices, roots: make([]pushes[E], len(activation))}
-	for place, rate := range activation {
+func newRateTree[E any](r *pushRule[E]) *rateTree[E] {
+	tree := &rateTree[E]{pushRule: r, roots: make([]pushes[E], len(r.activation)), powers: map[int]E{}}
+	for place, rate := range r.activation {
 		tree.roots[place].weight = rate
 	}
 	return tree
 }
 
-// lift returns a chain with one more letter, which gives it the factor [equal]/[K_letter].
-// A vacancy has no choice to make, and gives only [equal].
-func (tree *rateTree[E]) lift(c *pushes[E], letter, equal int) *pushes[E] {
+// extend returns a chain with one more letter.
+func (tree *rateTree[E]) extend(c *pushes[E], letter, equal int) *pushes[E] {
 	for _, next := range c.next {
 		if next.letter == letter && next.equal == equal {
 			return next
 		}
 	}
-	f, next := tree.field, &pushes[E]{letter: letter, equal: equal, weight: c.weight}
-	if letter > 0 {
-		next.weight = f.Mul(next.weight, tree.choices[letter])
-	}
-	if equal > 1 {
-		next.weight = f.Mul(next.weight, algebra.TInteger(f, tree.t, equal))
-	}
-	c.next, tree.bytes = append(c.next, next), tree.bytes+128+f.Bytes(next.weight)
+	next := &pushes[E]{letter: letter, equal: equal, weight: tree.lift(c.weight, letter, equal)}
+	c.next, tree.bytes = append(c.next, next), tree.bytes+128+tree.field.Bytes(next.weight)
 	return next
 }
 
@@ -56,8 +48,17 @@ func (tree *rateTree[E]) rate(c *pushes[E], passed int) E {
 		c.rates, tree.bytes = append(c.rates, nil), tree.bytes+16
 	}
 	if c.rates[passed] == nil {
-		rate := tree.field.Mul(c.weight, algebra.Pow(tree.field, tree.t, passed))
+		rate := tree.field.Mul(c.weight, tree.power(passed))
 		c.rates[passed], tree.bytes = &rate, tree.bytes+tree.field.Bytes(rate)
 	}
 	return *c.rates[passed]
+}
+
+func (tree *rateTree[E]) power(k int) E {
+	power, ok := tree.powers[k]
+	if !ok {
+		power = algebra.Pow(tree.field, tree.t, k)
+		tree.powers[k] = power
+	}
+	return power
 }

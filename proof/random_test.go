@@ -7,8 +7,10 @@ import (
 	"testing"
 
 	"github.com/baxter/baxter/algebra"
+	"github.com/baxter/baxter/markov"
 	"github.com/baxter/baxter/proof/internal/claim"
 	"github.com/baxter/baxter/proof/internal/sample"
+	"github.com/baxter/baxter/transfer"
 )
 
 type domain = claim.Domain[sample.Value]
@@ -70,5 +72,47 @@ func TestAPoleDrawsAnotherPoint(t *testing.T) {
 	})
 	if !errors.Is(err, algebra.ErrDivisionByZero) {
 		t.Errorf("a pole everywhere: got %v", err)
+	}
+}
+
+// compareAtRandom compares the PushTASEP on a small sector with what becomes of it.
+func compareAtRandom(other func(l transfer.Lattice[sample.Value], h sampled) sampled) (Result, error) {
+	return decide(context.Background(), Result{}, Options{Random: true}, nil, func(d domain) []claim.Clause {
+		sector := must(transfer.NewSector(1, 1, 1))
+		l := must(transfer.NewLattice(d.Field, sector, d.Variable("t"), []sample.Value{d.Variable("x1"), d.Variable("x2"), d.Variable("x3")}))
+		list, h := claim.List[sample.Value]{Domain: d, Basis: sector}, must(markov.PushTASEP(l))
+		list.Operators("test", func() (left, right sampled) { return h, other(l, h) })
+		return list.Clauses
+	})
+}
+
+type sampled = transfer.Operator[sample.Value]
+
+func TestColumnsThatAgreeAgainstABraAreNotListed(t *testing.T) {
+	result, err := compareAtRandom(func(l transfer.Lattice[sample.Value], _ sampled) sampled {
+		sum := must(markov.FromTransfer(l))
+		return transfer.NewOperator(l.Field(), l.Sector(), func(from transfer.State) transfer.Vector[sample.Value] {
+			t.Errorf("the column %v was listed", from)
+			return must(sum.Column(from))
+		}).WithContraction(func(u [][]sample.Value) func(transfer.State) sample.Value {
+			row, _ := sum.Contract(u)
+			return func(from transfer.State) sample.Value { return must(row(from)) }
+		})
+	})
+	// The bound is at least that for 4 variables, 9 weights, and a monomial in 3 of those.
+	if err != nil || result.verdict() != Probable || result.Checked != 6 || result.Bound < 14*3.0/(1<<60) {
+		t.Errorf("got %+v, %v", result, err)
+	}
+}
+
+// The cyclic shift less the identity has columns that add up to 0, in every monomial of the letters alone.
+func TestABraTellsTheStatesApart(t *testing.T) {
+	result, err := compareAtRandom(func(l transfer.Lattice[sample.Value], h sampled) sampled {
+		f := l.Field()
+		shift := must(transfer.T(l.Homogeneous(), 1, f.Int(1)))
+		return h.Add(shift.Sub(transfer.Scalar(f, l.Sector(), algebra.Pow(f, algebra.OneMinus(f, l.T()), 3))))
+	})
+	if c := result.Counterexample; err != nil || c == nil || c.Column != "|012>" || c.Row != "|012>" || len(c.Point) != 4 {
+		t.Errorf("got %+v, %v", c, err)
 	}
 }

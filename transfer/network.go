@@ -43,7 +43,12 @@ func identity[E any](r algebra.Ring[E], basis Basis) *network[E] {
 // one letter for each site: on a site with a capacity, the index of its content.
 func (n *network[E]) on(basis Basis) Operator[E] {
 	a := Operator[E]{ring: n.ring, basis: basis, column: n.column, element: n.element, trace: n}
+	a.contraction = func(u [][]E) func(State) E { return n.contraction(basis, u) }
 	if f := asSector(basis).filling; f != nil {
+		a.contraction = func(u [][]E) func(State) E {
+			row := n.contraction(basis, u)
+			return func(from State) E { return row(f.indices(from)) }
+		}
 		a.element = func(to, from State) E { return n.element(f.indices(to), f.indices(from)) }
 		a.column = func(from State) Vector[E] {
 			column := n.column(f.indices(from))
@@ -64,7 +69,7 @@ func (n *network[E]) add(m *network[E]) *network[E] {
 func (n *network[E]) scale(c E) *network[E] {
 	scaled := &network[E]{ring: n.ring, graph: n.graph, factors: slices.Clone(n.factors)}
 	scaled.graph.Loops = slices.Clone(n.graph.Loops)
-	times := scaled.multiplier(n.factors, []E{c})
+	times := multiplier(n.ring, &n.factors, &[]E{c}, scaled.addFactor)
 	for i, loop := range n.graph.Loops {
 		scaled.graph.Loops[i].Factor = times(loop.Factor, 0)
 	}
@@ -79,20 +84,25 @@ func (n *network[E]) stacks(m *network[E]) bool {
 
 func (n *network[E]) mul(m *network[E]) *network[E] {
 	product := &network[E]{ring: n.ring}
-	product.graph = paths.Stack(n.graph, m.graph, product.multiplier(n.factors, m.factors))
+	product.graph = paths.Stack(n.graph, m.graph, multiplier(n.ring, &n.factors, &m.factors, product.addFactor))
 	return product
 }
 
-// multiplier returns a function that gives the index of a[i]b[j] among the factors of n, adding it if need be.
-func (n *network[E]) multiplier(a, b []E) func(i, j int32) int32 {
+// multiplier returns a function that gives the index of a[i]b[j], and asks for it only once. The lists may grow meanwhile.
+func multiplier[E any](r algebra.Ring[E], a, b *[]E, index func(E) int32) func(i, j int32) int32 {
 	known := map[[2]int32]int32{}
 	return func(i, j int32) int32 {
-		index, ok := known[[2]int32{i, j}]
+		product, ok := known[[2]int32{i, j}]
 		if !ok {
-			index = int32(len(n.factors))
-			known[[2]int32{i, j}] = index
-			n.factors = append(n.factors, n.ring.Mul(a[i], b[j]))
+			product = index(r.Mul((*a)[i], (*b)[j]))
+			known[[2]int32{i, j}] = product
 		}
-		return index
+		return product
 	}
+}
+
+// addFactor returns the index of a new factor.
+func (n *network[E]) addFactor(factor E) int32 {
+	n.factors = append(n.factors, factor)
+	return int32(len(n.factors) - 1)
 }

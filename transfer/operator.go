@@ -22,6 +22,8 @@ type Operator[E any] struct {
 	column  func(from State) Vector[E]
 	element func(to, from State) E
 	trace   *network[E] // if the operator is one trace
+
+	contraction func(u [][]E) func(from State) E // nil if there is none
 }
 
 // NewOperator returns the operator with the given columns. The function must be
@@ -107,7 +109,8 @@ func (a Operator[E]) Add(b Operator[E]) Operator[E] {
 	if a.trace != nil && b.trace != nil {
 		return a.trace.add(b.trace).on(a.basis)
 	}
-	return OperatorOn(a.ring, a.basis, func(from State) Vector[E] { return a.column(from).Add(b.column(from)) })
+	return OperatorOn(a.ring, a.basis, func(from State) Vector[E] { return a.column(from).Add(b.column(from)) }).
+		WithContraction(contractionOfSum(a, b))
 }
 
 // Sub returns a-b.
@@ -124,7 +127,8 @@ func (a Operator[E]) Scale(c E) Operator[E] {
 	if a.trace != nil {
 		return a.trace.scale(c).on(a.basis)
 	}
-	return OperatorOn(a.ring, a.basis, func(from State) Vector[E] { return a.column(from).Scale(c) })
+	return OperatorOn(a.ring, a.basis, func(from State) Vector[E] { return a.column(from).Scale(c) }).
+		WithContraction(contractionOfMultiple(c, a))
 }
 
 // Mul returns the product ab, in which b acts first.

@@ -2,8 +2,10 @@ package transfer
 
 import (
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/baxter/baxter/algebra"
@@ -17,13 +19,23 @@ import (
 // So a network starts with single sites, and takes longer steps whenever the work that it
 // has done would have paid for them. The entries are the same on every route.
 type route[E any] struct {
+	ring     algebra.Ring[E]
 	walker   *paths.Walker
 	spelling paths.Spelling
 	sum      algebra.ProductSum[E]
-	width    int // factors in a path
+
+	sites, width int // of the ring, and factors in a path
+	indexBits    int // of a factor
+	scratch      sync.Pool
 
 	next   int          // the sites in a step of the next route
 	unpaid atomic.Int64 // the factors to multiply before that is due
+}
+
+// A scratch is what one goroutine keeps from column to column.
+type scratch[E any] struct {
+	words []byte
+	known *recent[E] // nil on the first route, which may serve only one column
 }
 
 // ready returns the route to take now.
@@ -53,7 +65,10 @@ func (n *network[E]) newRoute(sites int) *route[E] {
 	if sites > 1 {
 		graph, factors = n.merged(sites)
 	}
-	r := &route[E]{walker: paths.NewWalker(graph), spelling: paths.NewSpelling(n.graph, sites), sum: n.ring.Products(factors), width: len(graph.Layers) + 1}
+	r := &route[E]{
+		ring: n.ring, walker: paths.NewWalker(graph), spelling: paths.NewSpelling(n.graph, sites), sum: n.ring.Products(factors),
+		sites: len(n.graph.Layers), width: len(graph.Layers) + 1, indexBits: bits.Len(uint(len(factors))),
+	}
 	var moves float64
 	if r.next, moves = n.graph.NextMerge(sites); moves > min(maxMoves, guard.Budget()/1024) {
 		r.unpaid.Store(math.MaxInt64)
@@ -66,15 +81,7 @@ func (n *network[E]) newRoute(sites int) *route[E] {
 // merged returns the graph with so many sites in a layer, and the factors that it names.
 func (n *network[E]) merged(sites int) (paths.Graph, []E) {
 	all := &network[E]{ring: n.ring, factors: slices.Clone(n.factors)}
-	intern, known := all.interner(), map[[2]int32]int32{}
-	graph := paths.Merge(n.graph, sites, func(i, j int32) int32 {
-		index, ok := known[[2]int32{i, j}]
-		if !ok {
-			index = intern(n.ring.Mul(all.factors[i], all.factors[j]))
-			known[[2]int32{i, j}] = index
-		}
-		return index
-	})
+	graph := paths.Merge(n.graph, sites, multiplier(n.ring, &all.factors, &all.factors, all.interner()))
 	return graph, all.factors
 }
 
@@ -88,22 +95,28 @@ func (n *network[E]) column(from State) Vector[E] {
 	r, sites := n.ready(), from.Len()
 	word, room := r.spelling.Merged(from.letters), int(n.length.Load())
 	if room == 0 {
-		n.reserveColumn(r, word, sites, 256) // fewer entries cost little more than their sample
+		r.reserveColumn(word, 256) // fewer entries cost little more than their sample
 	}
-	words, values := make([]byte, 0, room*sites), make([]E, 0, room)
+	s, ok := r.scratch.Get().(*scratch[E])
+	if !ok {
+		if s = new(scratch[E]); r.width <= sites {
+			s.known = new(recent[E])
+		}
+	}
+	words, values := s.words[:0], make([]E, 0, room)
 	budget := guard.Budget() // asked once, since it takes a lock in the runtime
 	bytes, nextCheck, work := 0.0, budget/64, 0
 	r.walker.From(word, func(to []byte, products []int32) {
 		work += len(products)
-		entry := r.sum(products, r.width)
-		if n.ring.IsZero(entry) {
+		e := r.entry(products, s.known)
+		if e.bytes == 0 {
 			return
 		}
-		words, values = r.spelling.AppendParted(words, to), append(values, entry)
-		if bytes += entryBytes(n.ring, entry, sites); bytes > nextCheck {
+		words, values = r.spelling.AppendParted(words, to), append(values, e.value)
+		if bytes += e.bytes; bytes > nextCheck {
 			guard.Reserve(partOfColumn, bytes)
 			if nextCheck < budget {
-				n.reserveColumn(r, word, sites, 8) // a few entries may each be huge
+				r.reserveColumn(word, 8) // a few entries may each be huge
 			}
 			nextCheck = budget
 		}
@@ -111,6 +124,8 @@ func (n *network[E]) column(from State) Vector[E] {
 	r.unpaid.Add(-int64(work))
 	n.length.Store(int64(len(values) + 1))
 	column, letters := Vector[E]{n.ring, make([]State, len(values)), values}, string(words)
+	s.words = words
+	r.scratch.Put(s)
 	for i := range column.states {
 		column.states[i] = State{letters[i*sites:][:sites]}
 	}
@@ -122,7 +137,7 @@ const partOfColumn = "a part of the column"
 // reserveColumn panics if a few entries, drawn at random, foretell a column beyond the memory
 // budget. The largest counts for little, so that one freak refuses nothing. An entry that stands
 // for less than the least number of others is passed over.
-func (n *network[E]) reserveColumn(r *route[E], word string, sites int, least float64) {
+func (r *route[E]) reserveColumn(word string, least float64) {
 	const samples = 16
 	random := rand.New(rand.NewPCG(0, 0))
 	var others, largest float64
@@ -131,8 +146,8 @@ func (n *network[E]) reserveColumn(r *route[E], word string, sites int, least fl
 			if weight < least {
 				return
 			}
-			guard.Reserve(partOfColumn, weight*float64(entryOverhead+sites)/samples) // before any arithmetic
-			estimate := weight * entryBytes(n.ring, r.sum(products, r.width), sites)
+			guard.Reserve(partOfColumn, weight*float64(entryOverhead+r.sites)/samples) // before any arithmetic
+			estimate := weight * entryBytes(r.ring, r.sum(products, r.width), r.sites)
 			others, largest = others+min(estimate, largest), max(estimate, largest)
 			guard.Reserve(partOfColumn, (others+largest/samples)/samples)
 		})

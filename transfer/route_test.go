@@ -1,6 +1,7 @@
 package transfer
 
 import (
+	"math"
 	"testing"
 
 	"github.com/baxter/baxter/rational"
@@ -14,12 +15,15 @@ func TestEveryRouteGivesTheSameEntries(t *testing.T) {
 		return a.Add(b.Scale(rational.MustParse("1/(1-t^2)")))
 	}
 	plain, merged := build(), build()
-	from, sizes := sector.Unrank(7), 0
+	sizes := 0
 	for r := merged.trace.ready(); r.width > 2; r, sizes = merged.trace.ready(), sizes+1 {
 		r.unpaid.Store(0)
-		want, _ := plain.Column(from)
-		if got, err := merged.Column(from); err != nil || got.Len() == 0 || !got.Equal(want) {
-			t.Fatalf("after a route of width %d: got %v, %v; want %v", r.width, got, err, want)
+		merged.trace.ready().unpaid.Store(math.MaxInt64)
+		for from := range sector.All() {
+			want, _ := plain.Column(from)
+			if got, err := merged.Column(from); err != nil || got.Len() == 0 || !got.Equal(want) {
+				t.Fatalf("after a route of width %d: got %v, %v; want %v", r.width, got, err, want)
+			}
 		}
 	}
 	if sizes != 3 || plain.trace.ready().width != 6 {

@@ -118,8 +118,7 @@ func (n *network[E]) interner() func(weight E) int32 {
 				}
 			}
 		}
-		n.factors = append(n.factors, weight)
-		return int32(len(n.factors) - 1)
+		return n.addFactor(weight)
 	}
 }
 

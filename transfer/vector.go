@@ -51,29 +51,36 @@ func SumOfKets[E any](r algebra.Ring[E], states []State, coefficients []E) Vecto
 	return v
 }
 
-// sortedOrder returns the indices of some states, in the order of the states. Short
-// states of one length sort as numbers, with their index in the lowest bits.
+// sortedOrder returns the indices of some states, in the order of the states.
 func sortedOrder(states []State) []uint64 {
-	var letters byte
-	sites, even := 0, true
-	for i, s := range states {
-		for j := range len(s.letters) {
-			letters |= s.letters[j]
-		}
-		sites, even = len(s.letters), even && (i == 0 || len(s.letters) == sites)
-	}
-	order, letterBits, indexBits := make([]uint64, len(states)), bits.Len8(letters), bits.Len(uint(len(states)))
-	if !even || sites*letterBits+indexBits > 64 {
+	order := make([]uint64, len(states))
+	if len(states) > 0 && !sortAsNumbers(order, states) {
 		for i := range order {
 			order[i] = uint64(i)
 		}
 		slices.SortFunc(order, func(i, j uint64) int { return states[i].Compare(states[j]) })
-		return order
+	}
+	return order
+}
+
+// sortAsNumbers is sortedOrder for states that are like the first, as those of a sector are,
+// and short enough to be numbers with their index in the lowest bits.
+func sortAsNumbers(order []uint64, states []State) (done bool) {
+	sites, letters := states[0].Len(), byte(0)
+	for j := range sites {
+		letters |= states[0].letters[j]
+	}
+	letterBits, indexBits := bits.Len8(letters), bits.Len(uint(len(states)))
+	if sites*letterBits+indexBits > 64 {
+		return false
 	}
 	for i, s := range states {
 		var number uint64
 		for j := range len(s.letters) {
-			number = number<<(letterBits&63) | uint64(s.letters[j])
+			number, letters = number<<(letterBits&63)|uint64(s.letters[j]), letters|s.letters[j]
+		}
+		if s.Len() != sites || bits.Len8(letters) > letterBits {
+			return false
 		}
 		order[i] = number<<indexBits | uint64(i)
 	}
@@ -81,7 +88,7 @@ func sortedOrder(states []State) []uint64 {
 	for i := range order {
 		order[i] &= 1<<indexBits - 1
 	}
-	return order
+	return true
 }
 
 // mustAgree panics unless the rings are one and the same.

@@ -24,15 +24,20 @@ type Domain[E any] struct {
 
 	CompareRings RingComparison[E]
 
+	// Weight returns a further variable for a letter on a site. It is nil where variables are dear.
+	Weight func(site, letter int) E
+
 	// Within returns the domain for the variables of a chart, and the value there of a function of them.
 	Within func(special.Chart) (Domain[E], func(rational.Func) E)
 }
 
 // Symbols is the only domain in which a statement is proved.
 func Symbols() Domain[rational.Func] {
-	return Domain[rational.Func]{rational.Field{}, rational.Var, rational.Func.Equal, func(f rational.Func) string {
-		return Written(special.From(f))
-	}, automaton.Compare[rational.Func], symbolsIn}
+	return Domain[rational.Func]{
+		Field: rational.Field{}, Variable: rational.Var, Agree: rational.Func.Equal,
+		Print:        func(f rational.Func) string { return Written(special.From(f)) },
+		CompareRings: automaton.Compare[rational.Func], Within: symbolsIn,
+	}
 }
 
 // Written returns a side of a counterexample as text: in factors, unless it is too long to be worth the wait for them.

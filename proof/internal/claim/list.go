@@ -89,12 +89,46 @@ func (l *List[E]) Products(name string, support Support, sides func() (left, rig
 	columns := Must(l.Basis.Dim())
 	l.Add(name, columns, func() Comparison {
 		left, right := sides()
+		weigh := l.weigher(left, right)
 		return supported(name, support, columns, func(column int) (*Failure, bool) {
 			from := l.Basis.Unrank(column)
+			agree, zero := weigh(from)
+			if agree && !zero {
+				return nil, false
+			}
 			image := Must(left.Column(from))
-			return l.inColumn(from, l.CompareVectors(image, Must(right.Column(from)))), support != NoColumn && vanishes(l.Domain, image.All())
+			failure := l.inColumn(from, l.CompareVectors(image, Must(right.Column(from))))
+			if failure == nil && !agree {
+				panic("claim: a contraction of " + name + " is not that of its column " + l.Ket(from))
+			}
+			return failure, support != NoColumn && vanishes(l.Domain, image.All())
 		})
 	})
+}
+
+// weigher returns a quick comparison of two columns, by their sums against one bra (Freivalds).
+// Its weights are variables, so each state has a monomial of its own, and the sums are the
+// same function only if the columns are the same. Without a quick way, both sums count as 0.
+func (l *List[E]) weigher(left, right transfer.Operator[E]) func(from transfer.State) (agree, zero bool) {
+	none := func(transfer.State) (agree, zero bool) { return true, true }
+	if l.Weight == nil {
+		return none
+	}
+	u := make([][]E, l.Basis.Sites())
+	for j := range u {
+		for h := range l.Basis.Species() + 1 {
+			u[j] = append(u[j], l.Weight(j, h))
+		}
+	}
+	leftRow, quickLeft := left.Contract(u)
+	rightRow, quickRight := right.Contract(u)
+	if !quickLeft || !quickRight {
+		return none
+	}
+	return func(from transfer.State) (agree, zero bool) {
+		sum := Must(leftRow(from))
+		return l.Agree(sum, Must(rightRow(from))), l.Agree(sum, l.Field.Int(0))
+	}
 }
 
 // Commute claims that ab = ba.

@@ -19,8 +19,8 @@ type Point struct {
 	key   string // what the prime and the residues are drawn from
 	roots int    // how many of the residues are square roots
 
-	mu     sync.Mutex
-	values map[string]Value // of the variables in use
+	mu              sync.Mutex
+	values, weights map[string]Value // of the variables in use
 
 	// The largest extent among the numerators of the differences found to vanish, as float bits.
 	degree, height atomic.Uint64
@@ -28,7 +28,7 @@ type Point struct {
 
 // Draw returns point number draw of the seed.
 func Draw(seed uint64, draw int) *Point {
-	p := &Point{key: fmt.Sprintf("%d %d", seed, draw), values: map[string]Value{}}
+	p := &Point{key: fmt.Sprintf("%d %d", seed, draw), values: map[string]Value{}, weights: map[string]Value{}}
 	p.field = randomField(p.source(""))
 	return p
 }
@@ -37,7 +37,7 @@ func randomField(source *rand.Rand) field {
 	for {
 		const least = 1 << (primeBits - 1)
 		if n := least + source.Uint64N(least); modular.IsPrime(n) {
-			return field{modular.NewField(n)}
+			return field{new(modular.NewField(n))}
 		}
 	}
 }
@@ -47,13 +47,20 @@ func (p *Point) source(name string) *rand.Rand {
 	return rand.New(rand.NewChaCha8(sha256.Sum256([]byte(p.key + " " + name))))
 }
 
-func (p *Point) variable(name string) Value {
+func (p *Point) variable(name string) Value { return p.among(p.values, name) }
+
+// weight returns a variable that no statement has, and no counterexample names.
+func (p *Point) weight(site, letter int) Value {
+	return p.among(p.weights, fmt.Sprintf("weight of %d on %d", letter, site))
+}
+
+func (p *Point) among(values map[string]Value, name string) Value {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	x, known := p.values[name]
+	x, known := values[name]
 	if !known {
 		x = Value{value: 1 + p.source(name).Uint64N(p.field.residues.P()-1), num: extent{degree: 1}}
-		p.values[name] = x
+		values[name] = x
 	}
 	return x
 }
@@ -80,14 +87,18 @@ func (p *Point) ChanceOfError() float64 {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.roots > 0 {
-		return largest.chanceWithRoots(len(p.values), p.roots)
+		return largest.chanceWithRoots(len(p.values)+len(p.weights), p.roots)
 	}
-	return largest.chanceToVanish(len(p.values))
+	return largest.chanceToVanish(len(p.values) + len(p.weights))
 }
 
 // Domain returns the domain whose variables have their values at p.
 func (p *Point) Domain() claim.Domain[Value] {
-	return claim.Domain[Value]{Field: p.field, Variable: p.variable, Agree: p.agree, Print: Value.String, CompareRings: p.compareRings, Within: p.within}
+	d := claim.Domain[Value]{Field: p.field, Variable: p.variable, Agree: p.agree, Print: Value.String, CompareRings: p.compareRings, Within: p.within}
+	if p.roots == 0 { // with roots, the bound has no room for more variables
+		d.Weight = p.weight
+	}
+	return d
 }
 
 // Coordinates returns the prime, and the values of the variables that have been used.

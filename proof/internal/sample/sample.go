@@ -57,7 +57,7 @@ func (s Value) String() string { return strconv.FormatUint(s.value, 10) }
 const primeBits = 61
 
 // A field is the [algebra.Field] of samples modulo one prime.
-type field struct{ residues modular.Field }
+type field struct{ residues *modular.Field }
 
 func (f field) Int(n int64) Value {
 	if n == 0 {
@@ -111,7 +111,20 @@ func (f field) Equal(a, b Value) bool {
 
 func (field) Bytes(a Value) int { return int(unsafe.Sizeof(a)) }
 
-func (f field) Dot(a, b []Value) Value { return algebra.PlainDot(f, a, b) }
+// Dot takes the product of all the denominators for a common one.
+func (f field) Dot(a, b []Value) Value {
+	if len(a) == 0 || len(a) != len(b) {
+		return algebra.PlainDot(f, a, b)
+	}
+	var sum Value
+	for i := range a {
+		x, y := &a[i], &b[i]
+		sum.value = f.residues.Add(sum.value, f.residues.Mul(x.value, y.value))
+		sum.num, sum.den = sum.num.join(x.num.mul(y.num)), sum.den.mul(x.den.mul(y.den))
+	}
+	sum.num = sum.num.mul(sum.den).sum(len(a))
+	return sum
+}
 
 // Products multiplies bare residues, and takes the product of all the denominators for a common
 // one. Its bounds are the same however the factors of a product were grouped beforehand.
@@ -134,7 +147,7 @@ func (f field) Products(factors []Value) algebra.ProductSum[Value] {
 		if len(indices) == 0 || !(largest*float64(width) <= lane) {
 			return plain(indices, width)
 		}
-		count, residues := len(indices)/width, &f.residues
+		count, residues := len(indices)/width, f.residues
 		var sum, numDegree, numHeight, denDegree, denHeight uint64
 		for ; len(indices) > 0; indices = indices[width:] {
 			product, bounds := factors[indices[0]].value, all[indices[0]].bounds

@@ -27,13 +27,16 @@ func randomTwins(p *Point, rng *rand.Rand) []twin {
 	for range 10 {
 		a, b := twins[rng.IntN(len(twins))], twins[rng.IntN(len(twins))]
 		next := twin{f.Sub(a.Value, b.Value), g.Sub(a.exact, b.exact)}
-		switch operation := rng.IntN(5); {
+		switch operation := rng.IntN(6); {
 		case operation == 0:
 			next = twin{f.Add(a.Value, b.Value), g.Add(a.exact, b.exact)}
 		case operation == 1:
 			next = twin{f.Mul(a.Value, b.Value), g.Mul(a.exact, b.exact)}
 		case operation == 2 && !b.exact.IsZero():
 			next = twin{f.Quo(a.Value, b.Value), g.Quo(a.exact, b.exact)}
+		case operation == 4:
+			c, d := twins[rng.IntN(len(twins))], twins[rng.IntN(len(twins))]
+			next = twin{f.Dot([]Value{a.Value, c.Value}, []Value{b.Value, d.Value}), g.Add(g.Mul(a.exact, b.exact), g.Mul(c.exact, d.exact))}
 		case operation == 3:
 			indices := make([]int32, 2*rng.IntN(4))
 			for i := range indices {

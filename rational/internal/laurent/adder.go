@@ -202,7 +202,7 @@ func (a *adder) sum(indices []int32) (total fraction.Fraction, ok bool) {
 		}
 		left = left[size:]
 	}
-	if key != nil && (len(a.used) == 0 || batches == 1 && a.products[0].den == 0) {
+	if key != nil && (len(a.used) == 0 || batches == 1) {
 		a.remember(key, total)
 	}
 	return total, true

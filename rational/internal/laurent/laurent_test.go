@@ -147,3 +147,35 @@ func TestTermsThatCancelLeaveLowestTerms(t *testing.T) {
 		check(t, factors, indices, 2)
 	}
 }
+
+// A sum comes again times monomials that move each variable across the bar, and back.
+func TestARememberedSumServesItsMultiples(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 4))
+	wide := "x1^40*x2/x3*x4*x5/x6^9*x7*x8*x9*x10*x11*x12*x13*x14*x15*x16*x17*x18*x19/x20"
+	for _, extra := range []string{"a", "1/(1+t)", "3/2", wide} {
+		monomials := []string{"1", "t", "1/t^3", "x", "1/x^2", "y/z", "z^2*t^2/y", extra}
+		factors := parseAll(append(monomials, "-1", "1-t", "1-z/x", "2-2*t*z/y", "x+y", "1/x-t/y")...)
+		var f rational.Field
+		packed, plain := f.Products(factors), algebra.PlainProducts(f, factors)
+		for range 150 {
+			const width = 4
+			indices := make([]int32, width*(1+random.IntN(3)))
+			for i := range indices {
+				indices[i] = random.Int32N(int32(len(factors)))
+			}
+			if random.IntN(3) == 0 { // the last product cancels some terms of the first, or all
+				indices[1] = 0
+				indices = append(indices, 0, int32(len(monomials)), indices[2], indices[3]*random.Int32N(2))
+			}
+			for range 6 {
+				multiple := random.Int32N(int32(len(monomials)))
+				for i := 0; i < len(indices); i += width {
+					indices[i] = multiple
+				}
+				if got, want := packed(indices, width), plain(indices, width); !got.Equal(want) || got.String() != want.String() {
+					t.Fatalf("with %s, the products %v give %v, want %v", extra, indices, got, want)
+				}
+			}
+		}
+	}
+}

@@ -24,12 +24,16 @@ type slot[V any] struct {
 }
 
 func hashOf(key []uint64) (hash uint64) {
-	const scramble = 0x9e3779b97f4a7c15
 	for _, word := range key {
-		high, low := bits.Mul64(hash^word, scramble)
-		hash = (high ^ low) + scramble
+		hash = mix(hash, word)
 	}
 	return hash
+}
+
+func mix(hash, word uint64) uint64 {
+	const scramble = 0x9e3779b97f4a7c15
+	high, low := bits.Mul64(hash^word, scramble)
+	return (high ^ low) + scramble
 }
 
 // probe returns the slot that has the key, or else the free one where it belongs.

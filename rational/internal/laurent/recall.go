@@ -23,7 +23,8 @@ type known struct {
 	monomials []uint64
 }
 
-// signature names a surveyed sum until the next call. It is empty if the sum is long.
+// signature names a surveyed sum until the next call. It is empty if the sum is long,
+// or has both spreads and denominators.
 func (a *adder) signature() []uint64 {
 	const short = 256 // words
 	count, words := len(a.products), a.words
@@ -43,6 +44,9 @@ func (a *adder) signature() []uint64 {
 	} else {
 		for i := range heads {
 			p := &a.products[i]
+			if a.scales.products[p.scale].den != 0 {
+				return nil
+			}
 			heads[i] = pair(p.low-a.products[0].low, p.scale)
 			for w, word := range a.start(p) {
 				monomials[i*words+w] = word - starts[w]

@@ -2,7 +2,6 @@ package laurent
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/baxter/baxter/internal/arith/zpoly"
@@ -51,30 +50,31 @@ func (a *adder) findRows(batch []product) {
 }
 
 // findLeaders gives each product its place, and returns the number of the leaders' terms.
-// A leader is looked for by a hash of its pattern. One that is missed only costs more work.
+// A leader is looked for by a hash of its pattern, in two slots. One that is missed only costs more work.
 func (a *adder) findLeaders(batch []product) (terms int) {
-	const scramble = 0x9e3779b97f4a7c15
-	var latest [64]int32 // leaders, counted from 1
+	var latest [64][2]int32 // leaders, counted from 1
 	leaders := append(a.rows.leaders[:0], &batch[0])
 	batch[0].place, terms = 0, int(batch[0].terms)
+products:
 	for i := 1; i < len(batch); i++ {
-		p, hash := &batch[i], uint64(0)
+		p := &batch[i]
 		if a.samePattern(p, leaders[0]) {
 			p.place = 0
 			continue
 		}
-		for _, word := range a.start(p) {
-			hash = (bits.RotateLeft64(hash, 29) ^ word) * scramble
-		}
+		hash := hashOf(a.start(p))
 		for _, at := range a.used[p.from:p.to] {
-			hash = (bits.RotateLeft64(hash, 29) ^ uint64(a.spreads[at].support)) * scramble
+			hash = mix(hash, uint64(a.spreads[at].support))
 		}
-		if slot := &latest[hash>>58]; *slot > 0 && a.samePattern(p, leaders[*slot-1]) {
-			p.place = leaders[*slot-1].place
-		} else {
-			p.place, terms, leaders = int32(terms), terms+int(p.terms), append(leaders, p)
-			*slot = int32(len(leaders))
+		slots := &latest[hash>>58]
+		for _, leader := range slots {
+			if leader > 0 && a.samePattern(p, leaders[leader-1]) {
+				p.place = leaders[leader-1].place
+				continue products
+			}
 		}
+		p.place, terms, leaders = int32(terms), terms+int(p.terms), append(leaders, p)
+		*slots = [2]int32{int32(len(leaders)), slots[0]}
 	}
 	a.rows.leaders = leaders
 	return terms

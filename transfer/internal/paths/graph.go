@@ -4,7 +4,8 @@
 // space, and layer j has a move for each nonzero vertex on site j, which reads
 // one letter and writes one. An entry of the trace is the sum, over the closed
 // paths that read one word and write another, of the product of their factors.
-// Here a factor is only an index: the caller does the arithmetic.
+// To a [Walker] a factor is only an index, and the caller does the arithmetic.
+// A [Totaller] has the ring add up a whole column as it goes.
 package paths
 
 import "slices"

@@ -1,12 +1,13 @@
 package paths
 
 import (
+	"encoding/binary"
 	"math"
 	"slices"
 )
 
-// maxLetters is the size of a layer's alphabet.
-const maxLetters = math.MaxUint8 + 1
+// maxBlock is the most sites in a layer: as many as a word has bytes.
+const maxBlock = 8
 
 // Merge returns g with up to so many sites in each layer, whose letters are then the words
 // on those sites. Its paths are those of g, but have fewer steps, so they are found and
@@ -51,7 +52,7 @@ func (g Graph) NextMerge(sites int) (more int, moves float64) {
 		return sites, math.Inf(1)
 	}
 	more = (len(g.Layers)-1)/(layers-1) + 1
-	if math.Pow(float64(g.Letters), float64(more)) > maxLetters {
+	if more > maxBlock || math.Pow(float64(g.Letters), float64(more)) > maxLetters {
 		return sites, math.Inf(1)
 	}
 	for _, block := range g.blocks(more) {
@@ -67,16 +68,16 @@ func (g Graph) NextMerge(sites int) (more int, moves float64) {
 // A Spelling turns words on a ring into those of a graph that [Merge] made, and back.
 type Spelling struct {
 	letters        int
-	block, missing int    // the sites in a layer, and how many the first one lacks
-	digits         []byte // of each merged letter
+	block, missing int                // the sites in a layer, and how many the first one lacks
+	digits         [maxLetters]uint64 // of each merged letter, a byte each, the first lowest
 }
 
 // NewSpelling returns the spelling of Merge(g, sites).
 func NewSpelling(g Graph, sites int) Spelling {
-	s := Spelling{letters: g.Letters, block: sites, missing: sites - len(g.blocks(sites)[0]), digits: make([]byte, maxLetters*sites)}
+	s := Spelling{letters: g.Letters, block: sites, missing: sites - len(g.blocks(sites)[0])}
 	for letter := range maxLetters {
 		for j, rest := sites-1, letter; j >= 0; j, rest = j-1, rest/g.Letters {
-			s.digits[letter*sites+j] = byte(rest % g.Letters)
+			s.digits[letter] |= uint64(rest%g.Letters) << (8 * j)
 		}
 	}
 	return s
@@ -100,9 +101,11 @@ func (s *Spelling) AppendParted(words, merged []byte) []byte {
 	if s.block == 1 {
 		return append(words, merged...)
 	}
-	skip := s.missing
+	at, length := len(words), s.block-s.missing
+	words = slices.Grow(words, len(merged)*s.block+maxBlock)
 	for _, letter := range merged {
-		words, skip = append(words, s.digits[int(letter)*s.block:][skip:s.block]...), 0
+		binary.LittleEndian.PutUint64(words[at:at+maxBlock], s.digits[letter]>>(8*(s.block-length)&63))
+		at, length = at+length, s.block
 	}
-	return words
+	return words[:at]
 }

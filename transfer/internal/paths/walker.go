@@ -109,9 +109,9 @@ type choice func(j int, branches [][]step) int
 // A walk is the state of one call, kept for its buffers.
 type walk struct {
 	*Walker
-	from, only string // only is the one word wanted, or empty
-	choose     choice // nil if every word is wanted
-	visit      Visit
+	from   string
+	choose choice // nil if every word is wanted
+	visit  Visit
 
 	reach    [][]uint64 // reach[j][node*words:] is the set of marks in reach from the left of site j
 	branches [][][]step // branches[j][letter] extends taken[j] by the moves that write the letter
@@ -131,14 +131,13 @@ func (w *Walker) run(from, only string, choose choice, visit Visit) {
 	k, ok := w.walks.Get().(*walk)
 	if !ok {
 		sites := len(w.layers)
-		k = &walk{Walker: w, taken: make([][]step, sites+1), to: make([]byte, sites)}
-		for range sites + 1 {
-			k.reach = append(k.reach, make([]uint64, w.nodes*w.words))
+		k = &walk{Walker: w, taken: make([][]step, sites+1), to: make([]byte, sites), reach: w.newReach()}
+		for range sites {
 			k.branches = append(k.branches, make([][]step, w.letters))
 		}
 	}
-	k.from, k.only, k.choose, k.visit = from, only, choose, visit
-	k.markReach()
+	k.from, k.choose, k.visit = from, choose, visit
+	w.markReach(k.reach, 0, only, func(j int) letterSet { return lettersOf(from[j : j+1]) })
 	k.taken[0] = k.taken[0][:0]
 	for _, loop := range w.loops {
 		if k.reach[0][int(loop.First)*w.words+int(loop.Mark/64)]>>(loop.Mark%64)&1 != 0 {
@@ -152,19 +151,31 @@ func (w *Walker) run(from, only string, choose choice, visit Visit) {
 	w.walks.Put(k)
 }
 
-func (k *walk) markReach() {
-	sites, words := len(k.layers), k.words
-	for _, loop := range k.loops {
-		k.reach[sites][int(loop.Last)*words+int(loop.Mark/64)] |= 1 << (loop.Mark % 64)
+func (w *Walker) newReach() [][]uint64 {
+	reach := make([][]uint64, len(w.layers)+1)
+	for j := range reach {
+		reach[j] = make([]uint64, w.nodes*w.words)
 	}
-	for j := sites - 1; j >= 0; j-- {
-		left, right := k.reach[j], k.reach[j+1]
+	return reach
+}
+
+// markReach is the first pass, over the moves that read one of the given letters on
+// each layer from the first on. If only is not empty, they must write that word.
+func (w *Walker) markReach(reach [][]uint64, first int, only string, read func(j int) letterSet) {
+	sites, words := len(w.layers), w.words
+	for _, loop := range w.loops {
+		reach[sites][int(loop.Last)*words+int(loop.Mark/64)] |= 1 << (loop.Mark % 64)
+	}
+	for j := sites - 1; j >= first; j-- {
+		left, right, letters := reach[j], reach[j+1], read(j)
 		clear(left)
-		moves := k.reading(j, k.from[j])
-		for at := range moves {
-			if m := &moves[at]; k.only == "" || m.Out == k.only[j] {
-				for i := range words {
-					left[int(m.From)*words+i] |= right[int(m.To)*words+i]
+		for letter := range letters.all {
+			moves := w.reading(j, letter)
+			for at := range moves {
+				if m := &moves[at]; only == "" || m.Out == only[j] {
+					for i := range words {
+						left[int(m.From)*words+i] |= right[int(m.To)*words+i]
+					}
 				}
 			}
 		}
@@ -179,7 +190,7 @@ func (k *walk) extend(j int) {
 	moves, marks := k.layers[j].moves, k.layers[j].marks
 	start := k.layers[j].start[int(k.from[j])*k.nodes*marks:]
 	reach, branches, words := k.reach[j+1], k.branches[j], k.words
-	var written [maxLetters / 64]uint64
+	var written letterSet
 	for parent, s := range k.taken[j] {
 		word, bit := int(uint32(s.mark)/64), uint64(1)<<(uint32(s.mark)%64)
 		at := int(s.node)*marks + min(int(s.mark), marks-1)
@@ -187,7 +198,7 @@ func (k *walk) extend(j int) {
 		for i := range leaving {
 			if m := &leaving[i]; reach[int(m.To)*words+word]&bit != 0 {
 				branches[m.Out] = append(branches[m.Out], step{m.To, s.mark, m.Factor, int32(parent)})
-				written[m.Out/64] |= 1 << (m.Out % 64)
+				written.add(m.Out)
 			}
 		}
 	}
