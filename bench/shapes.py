@@ -203,19 +203,21 @@ def product_time(n: float) -> float:
     return n * log(n + 1)
 
 
-def switching(n: float, threshold: int, below: Callable[[float], float], above: Callable[[float], float]) -> float:
-    """The bound of two methods, which take the same time at the threshold between them."""
-    return below(min(n, threshold)) * above(n) / above(min(n, threshold))
+def halving(n: float, threshold: int, power: int, join: Callable[[float], float]) -> float:
+    """A plain method in n^power, or from a threshold two halves and their join. At the threshold both take as long."""
+    if n <= threshold:
+        return n ** power
+    saving = threshold ** power * (1 - 2 ** (1 - power))
+    return 2 * halving(n / 2, threshold, power, join) + saving * join(n) / join(threshold)
 
 
 def euclid_time(n: float) -> float:
-    """Plain steps, and then half-gcds."""
-    return switching(n, 800, lambda n: n ** 2, lambda n: product_time(n) * log(n + 1))
+    return halving(n, 800, 2, product_time)
 
 
 def shift_time(n: float) -> float:
-    """Additions, and then halves, with coefficients of n bits."""
-    return switching(n, 6000, lambda n: n ** 3, lambda n: product_time(n ** 2) * log(n + 1))
+    """The coefficients have n bits."""
+    return halving(n, 6000, 3, lambda n: product_time(n ** 2))
 
 
 def minors_time(n: int, terms: Callable[[int], int]) -> float:

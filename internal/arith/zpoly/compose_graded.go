@@ -174,11 +174,7 @@ func (g *graded) mulAdd(v gradedValue, b *gradedBase, w gradedValue) gradedValue
 		}
 	}
 	for k, half := 0, int64(1)<<(g.width-1); k < len(r.planes); k++ {
-		var excess uint64
-		for _, digit := range *r.planes[k] {
-			excess |= uint64(digit + half)
-		}
-		if excess>>g.width != 0 {
+		if slices.ContainsFunc(*r.planes[k], func(digit int64) bool { return uint64(digit+half)>>g.width != 0 }) {
 			carryPlane(*r.planes[k], g.plane(&r, k+1), uint(g.width))
 		}
 	}
