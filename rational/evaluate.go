@@ -46,8 +46,8 @@ func Evaluate[E any](field algebra.Field[E], f Func, values map[string]E) (value
 // image returns the value of a polynomial with integer coefficients.
 func image[E any](r algebra.Ring[E], p poly.Poly, values map[string]E) E {
 	z := qpoly.Unwrap(p).Primitive()
-	m := imager[E]{Ring: r, powers: map[[2]int]E{}, bases: lists.Map(qpoly.Unwrap(p).Vars().Names(), func(x string) E { return values[x] })}
-	m.bases = append(m.bases, r.Int(2))
+	m := imager[E]{Ring: r, high: map[[2]int]E{}, bases: lists.Map(qpoly.Unwrap(p).Vars().Names(), func(x string) E { return values[x] })}
+	m.bases, m.low = append(m.bases, r.Int(2)), make([][]*E, len(m.bases)+1)
 	content := p.Content().Num()
 	return r.Mul(m.integer(content.Bits(), content.Sign() < 0), m.sum(&z, 0, z.Len()))
 }
@@ -55,9 +55,13 @@ func image[E any](r algebra.Ring[E], p poly.Poly, values map[string]E) E {
 // An imager maps terms into a ring.
 type imager[E any] struct {
 	algebra.Ring[E]
-	bases  []E          // the values of the variables, and then 2
-	powers map[[2]int]E // by the number of the base, and the exponent
+	bases []E // the values of the variables, and then 2
+	// Their powers so far, by the number of the base and the exponent.
+	low  [][]*E
+	high map[[2]int]E
 }
+
+const fewPowers = 32
 
 // sum returns the value of the terms from, ..., to-1, by halves.
 func (m *imager[E]) sum(z *zpoly.Poly, from, to int) (term E) {
@@ -85,10 +89,19 @@ func (m *imager[E]) sum(z *zpoly.Poly, from, to int) (term E) {
 }
 
 func (m *imager[E]) power(base, exponent int) E {
-	power, known := m.powers[[2]int{base, exponent}]
+	if exponent < fewPowers {
+		if m.low[base] == nil {
+			m.low[base] = make([]*E, fewPowers)
+		}
+		if m.low[base][exponent] == nil {
+			m.low[base][exponent] = new(algebra.Pow(m.Ring, m.bases[base], exponent))
+		}
+		return *m.low[base][exponent]
+	}
+	power, known := m.high[[2]int{base, exponent}]
 	if !known {
 		power = algebra.Pow(m.Ring, m.bases[base], exponent)
-		m.powers[[2]int{base, exponent}] = power
+		m.high[[2]int{base, exponent}] = power
 	}
 	return power
 }

@@ -16,7 +16,7 @@ import (
 const (
 	longSize   = 1 << 16 // the least size of a transform that is a table
 	tableRows  = 16
-	stripWidth = 128
+	stripWidth = 512
 )
 
 // A table is the values of a long transform modulo one prime.

@@ -236,3 +236,22 @@ func BenchmarkProduct(b *testing.B) {
 		}
 	}
 }
+
+func TestRecycledArraysAreClearAndUnshared(t *testing.T) {
+	rng := rand.New(rand.NewPCG(6, 1))
+	held := make([][]int64, 8)
+	for range 400 {
+		i := rng.IntN(len(held))
+		if slices.ContainsFunc(held[i], func(x int64) bool { return x != int64(i+1) }) {
+			t.Fatal("an array in use was written over")
+		}
+		Recycle(held[i])
+		n := longBytes/8 - 100 + rng.IntN(3000)
+		if held[i] = Allocate[int64](n); len(held[i]) != n || slices.Max(held[i]) != 0 {
+			t.Fatalf("these are not %d zeros", n)
+		}
+		for k := range held[i] {
+			held[i][k] = int64(i + 1)
+		}
+	}
+}

@@ -44,6 +44,8 @@ func Product(ctx context.Context, p, q *Poly) Poly {
 	case p.Len() == 1:
 		return q.mulTerm(p)
 	case q.Len() > fewPairs || p.Len()*q.Len() > fewPairs:
+	case p.Len()*q.Len() < fewestPairs && fitsWords(p, q):
+		return mulFewest(p, q)
 	case fitsWords(p, q):
 		return mulFew(p, q)
 	case p.Len() <= fewRows && len(p.exps) <= fewRowWords && len(p.limbs)+len(q.limbs) == 0:

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"math/bits"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"sync"
 
@@ -38,6 +39,7 @@ func (x *product) inBands(rows, columns []uint64, time float64, newWorker func()
 	var drafts freeList[Poly] // more than the workers, since finished bands wait their turn
 	bounds, r := t.quantiles(int(count)), x.room(1)
 	_ = parallel.Ordered(x.ctx, len(bounds)-1, func(k int) *Poly {
+		runtime.Gosched() // so that the last band is absorbed while it is in the cache, and its draft is free
 		w := workers.get(func() *worker { return &worker{compute: newWorker()} })
 		terms := drafts.get(func() *Poly { return new(x.room(2 / count)) })
 		terms.reset()

@@ -29,24 +29,50 @@ func mulMerge(x *product, time float64) Poly {
 	})
 }
 
-// mulFew is mulMerge for at most fewPairs products of terms, on the stack.
+// mulFew is mulMerge for at most fewPairs products of terms, on the stack. It merges
+// the rows one by one, into the two halves of its scratch space in turn.
 func mulFew(p, q *Poly) Poly {
-	const fewest = fewPairs / 4 // clearing more space than they need would take as long as their product
-	if p.Len()*q.Len() <= fewest {
-		return mulIn(p, q, make([]uint64, 2*fewest), make([]int64, 2*fewest))
-	}
-	return mulIn(p, q, make([]uint64, 2*fewPairs), make([]int64, 2*fewPairs))
-}
-
-// mulIn merges the rows one by one, into the two halves of the scratch space in turn.
-func mulIn(p, q *Poly, exps []uint64, coeffs []int64) Poly {
+	var exps [2][fewPairs]uint64
+	var coeffs [2][fewPairs]int64
 	row := func(i int) run { return run{q.exps, q.coeffs, p.exps[i], p.coeffs[i]} }
 	sum := row(0)
 	for i := 1; i < p.Len(); i++ {
-		half := i % 2 * len(exps) / 2
-		sum = mergeRuns(exps[half:], coeffs[half:], sum, row(i))
+		sum = mergeRuns(exps[i%2][:], coeffs[i%2][:], sum, row(i))
 	}
 	return sum.poly(p.layout)
+}
+
+const fewestPairs = 32
+
+// mulFewest is mulFew for so few products that calls and checks would take as long as they do.
+// Each row ends below all those before it, so a merge ends when its row does. The
+// monomials are held plus 1, so that a 0 can end the sum.
+func mulFewest(p, q *Poly) Poly {
+	var lists [2][fewestPairs]struct {
+		monomial uint64
+		coeff    int64
+	}
+	sum, next, n := &lists[0], &lists[1], uint(0)
+	exps, coeffs := q.exps, q.coeffs[:len(q.exps)]
+	for row, factor := range p.coeffs {
+		shift := p.exps[row] + 1
+		n = 0
+		for i, j := uint(0), uint(0); j < uint(len(exps)); {
+			old, m := sum[i%fewestPairs], exps[j]+shift
+			fromSum, fromRow := bit(old.monomial >= m), bit(old.monomial <= m)
+			term := &next[n%fewestPairs]
+			term.monomial, term.coeff = max(old.monomial, m), old.coeff&-int64(fromSum)+coeffs[j]*factor&-int64(fromRow)
+			i, j, n = i+fromSum, j+fromRow, n+1
+		}
+		next[n%fewestPairs].monomial = 0
+		sum, next = next, sum
+	}
+	both, k := make([]uint64, 2*n), uint(0)
+	for _, term := range sum[:n] {
+		both[k], both[n+k] = term.monomial-1, uint64(term.coeff)
+		k += bit(term.coeff != 0)
+	}
+	return Poly{p.layout, both[:k:k], integers{coeffs: simd.Signed(both[n : n+k : n+k])}}
 }
 
 // The most terms, and words of monomials, in the shorter factor of mulFewLong.

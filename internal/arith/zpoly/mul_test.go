@@ -32,6 +32,9 @@ func products(p, q Poly, maxCells, time float64) map[string]func() Poly {
 	if fitsWords(&x.p, &x.q) {
 		all["merge"] = func() Poly { return mulMerge(x, time) }
 	}
+	if p.Len()*q.Len() < fewestPairs && fitsWords(&p, &q) {
+		all["fewest"] = func() Poly { return mulFewest(&p, &q) }
+	}
 	if p.Len() <= fewRows && len(p.exps) <= fewRowWords && len(p.limbs)+len(q.limbs) == 0 {
 		all["few"] = func() Poly { return mulFewLong(&p, &q) }
 	}

@@ -20,13 +20,15 @@ func withRawRoom(l Layout, terms, limbs int) Poly {
 
 // trimmed returns p without room to grow, if that is most of its memory.
 func (p Poly) trimmed() Poly {
-	p.exps, p.coeffs, p.limbs = trim(p.exps), trim(p.coeffs), trim(p.limbs)
+	if (cap(p.exps)+cap(p.coeffs)+cap(p.limbs))/4 > len(p.exps)+len(p.coeffs)+len(p.limbs) {
+		p.exps, p.coeffs, p.limbs = trim(p.exps), trim(p.coeffs), trim(p.limbs)
+	}
 	return p
 }
 
 func trim[T word](s []T) []T {
 	if cap(s)/4 > len(s) {
-		return append(allocate[T](len(s))[:0], s...)
+		return append(simd.Room[T](len(s)), s...)
 	}
 	return s
 }

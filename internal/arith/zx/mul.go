@@ -34,7 +34,7 @@ func (s Size) digits() int { return max((s.Bits+63)/64, 1) }
 type plan struct {
 	long, short Size
 	cells       int // for each coefficient
-	cellBits    int
+	cellBits    int // as [simd.PrimesFor] counts them
 	segment     int // the most coefficients that one convolution gives
 }
 
@@ -42,7 +42,8 @@ func newPlan(long, short Size) plan {
 	const minPoints = 1 << 14
 	cells := long.digits() + short.digits() - 1
 	terms := uint64(short.Len) * uint64(min(long.digits(), short.digits()))
-	cellBits := min(long.Bits, 63) + min(short.Bits, 63) + bits.Len64(terms)
+	// Each prime is within a part in 4000 of a power of 2, so with this margin they fix one more bit.
+	cellBits := min(long.Bits, 63) + min(short.Bits, 63) + bits.Len64(terms+terms/512) - 1
 	segment := long.Len + short.Len
 	if long.Len/8 > short.Len {
 		segment = min(segment, simd.CyclicLength(max(4*short.Len*cells, minPoints))/cells-short.Len)

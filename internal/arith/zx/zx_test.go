@@ -302,3 +302,17 @@ func TestWorkStopsWithItsContext(t *testing.T) {
 		}
 	}
 }
+
+// With equal coefficients the middle cell is as large as its bound, which is next to what the primes can fix.
+func TestCellsAtTheirBound(t *testing.T) {
+	for _, size := range []int{19, 44, 63} {
+		c := int64(1)<<size - 1
+		for _, n := range []int{511, 512, 1021, 1022, 1023, 1024, 2040} {
+			p := FromBig(ints(slices.Repeat([]int64{c}, n)...))
+			want := new(big.Int).Mul(big.NewInt(c), big.NewInt(c))
+			if got := p.Mul(p).Coeff(n - 1); got.Cmp(want.Mul(want, big.NewInt(int64(n)))) != 0 {
+				t.Errorf("%d terms of %d bits: got %v, want %v", n, size, got, want)
+			}
+		}
+	}
+}
