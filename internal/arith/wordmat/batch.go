@@ -9,8 +9,9 @@ const Lanes = 32
 // entry (i, j) of each n by n matrix.
 func (m *Matrix) Lane(batch Matrix, l int) {
 	for i := range m.Rows {
-		for j := range m.Columns {
-			m.Set(i, j, batch.At(i*m.Columns+j, l))
+		row, cells := m.Row(i), batch.cells[i*m.Columns*batch.stride+l:]
+		for j := range row {
+			row[j] = cells[j*batch.stride]
 		}
 	}
 }

@@ -54,13 +54,18 @@ func (s *Solver) combine(dst []uint64, keep uint64, coefficients, rows []uint64,
 	switch {
 	case simd.Level >= simd.AVX512 && s.P() < 1<<avx512Bits:
 		combineAVX512(dst, keep, coefficients, rows, stride, &s.constants)
-		return
-	case simd.Level >= simd.AVX2 && s.P() < 1<<avx2Bits:
-		whole := len(dst) &^ 3
+	case simd.Level >= simd.AVX2 && s.P() < 1<<avx2Bits && len(dst) >= 4:
+		if len(dst)%4 == 0 {
+			combineAVX2(dst, keep, coefficients, rows, stride, &s.constants)
+			return
+		}
+		// The last four overlap the others, so they go first, and aside.
+		whole, last := len(dst)&^3, len(dst)-4
+		tail := [4]uint64(dst[last:])
+		combineAVX2(tail[:], keep, coefficients, rows[last:], stride, &s.constants)
 		combineAVX2(dst[:whole], keep, coefficients, rows, stride, &s.constants)
-		dst, rows = dst[whole:], rows[whole:]
-	}
-	if len(dst) > 0 {
+		copy(dst[last:], tail[:])
+	default:
 		combineGo(s.Field, dst, keep, coefficients, rows, stride)
 	}
 }
