@@ -109,13 +109,12 @@ func siteEnds(sector transfer.Sector) []int {
 }
 
 // settle puts the letters of each site in increasing order.
-func settle(s transfer.State, ends []int) transfer.State {
-	letters, first := s.Letters(), 0
+func settle(letters []byte, ends []int) {
+	first := 0
 	for _, end := range ends {
 		slices.Sort(letters[first:end])
 		first = end
 	}
-	return stateOf(letters)
 }
 
 // stateOf returns the state with letters that were taken from another.

@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"iter"
 	"math"
-	"slices"
 	"sync"
 
 	"github.com/baxter/baxter/algebra"
 	"github.com/baxter/baxter/internal/guard"
+	"github.com/baxter/baxter/internal/model/word"
 	"github.com/baxter/baxter/transfer"
 )
 
@@ -48,7 +48,7 @@ type pushRule[E any] struct {
 	activation []E                   // of each place
 	total      algebra.ProductSum[E] // of those
 	choices    []E                   // 1/[K_h]
-	scratch    sync.Pool
+	pushers    sync.Pool
 }
 
 // lift returns a weight times [equal]/[K_letter], the factor for lifting one of so many equal
@@ -91,43 +91,51 @@ func (r *pushRule[E]) diagonal(from transfer.State) E {
 	return r.field.Neg(r.total(leaving, 1))
 }
 
-// A scratch is what one goroutine keeps from column to column.
-type scratch[E any] struct {
-	tree   *rateTree[E]
-	states []transfer.State
-	rates  []E
+// A pusher follows every chain of pushes from one state. It serves one goroutine, from column to column.
+type pusher[E any] struct {
+	*rateTree[E]
+	runs []run
+	now  []byte // the letters, with the pushes so far
+
+	outcomes []byte // end to end
+	states   []transfer.State
+	rates    []E
 }
 
-// column follows every chain of pushes.
 func (r *pushRule[E]) column(from transfer.State) transfer.Vector[E] {
-	s, ok := r.scratch.Get().(*scratch[E])
-	if !ok || s.tree.bytes > rateBytes {
-		s = &scratch[E]{tree: newRateTree(r)}
+	p, ok := r.pushers.Get().(*pusher[E])
+	if !ok || p.bytes > rateBytes {
+		p = &pusher[E]{rateTree: newRateTree(r)}
 	}
-	room, runs, tree := countTransitions(r.sector)+1, runsOf(from, r.ends), s.tree
-	s.states, s.rates = append(slices.Grow(s.states[:0], room), from), append(slices.Grow(s.rates[:0], room), r.diagonal(from))
-	// move lifts the first letter of a run, and carries it on.
-	var move func(before *pushes[E], passed int, lifted *run, to transfer.State)
-	move = func(before *pushes[E], passed int, lifted *run, to transfer.State) {
-		c := tree.extend(before, lifted.letter, lifted.length)
-		if lifted.letter == 0 {
-			if r.sector.HasCapacities() {
-				to = settle(to, r.ends)
-			}
-			s.states, s.rates = append(s.states, to), append(s.rates, tree.rate(c, passed))
-			return
-		}
-		for target, more := range targets(runs, lifted) {
-			move(c, passed+more, target, to.With(target.place, lifted.letter))
-		}
-	}
-	for i, run := range runs {
+	countTransitions(r.sector)
+	p.runs, p.now = runsOf(from, r.ends), append(p.now[:0], word.Of(from)...)
+	p.outcomes, p.rates = append(p.outcomes[:0], p.now...), append(p.rates[:0], r.diagonal(from))
+	for i, run := range p.runs {
 		if run.letter > 0 {
-			move(&tree.roots[run.place], 0, &runs[i], from.With(run.place, 0))
+			p.push(&p.roots[run.place], 0, 0, &p.runs[i])
 		}
 	}
-	defer r.scratch.Put(s)
-	return transfer.SumOfKets(r.field, s.states, s.rates)
+	p.states = word.AppendStates(p.states[:0], p.outcomes, from.Len())
+	column := transfer.SumOfKets(r.field, p.states, p.rates)
+	r.pushers.Put(p)
+	return column
+}
+
+// push puts a letter in the place of the first one of a run, and carries that on.
+func (p *pusher[E]) push(before *pushes[E], passed, letter int, lifted *run) {
+	chain := p.extend(before, lifted.letter, lifted.length)
+	p.now[lifted.place] = byte(letter)
+	if lifted.letter == 0 {
+		p.outcomes, p.rates = append(p.outcomes, p.now...), append(p.rates, p.rate(chain, passed))
+		if len(p.ends) < len(p.now) {
+			settle(p.outcomes[len(p.outcomes)-len(p.now):], p.ends)
+		}
+	} else {
+		for target, more := range targets(p.runs, lifted) {
+			p.push(chain, passed+more, lifted.letter, target)
+		}
+	}
+	p.now[lifted.place] = byte(lifted.letter)
 }
 
 // A run is the equal letters of one site, so on a site of capacity 1 its one letter.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/baxter/baxter/algebra"
 	"github.com/baxter/baxter/internal/guard"
+	"github.com/baxter/baxter/internal/model/word"
 	"github.com/baxter/baxter/transfer/internal/paths"
 )
 
@@ -93,9 +94,9 @@ func (n *network[E]) element(to, from State) (element E) {
 
 func (n *network[E]) column(from State) Vector[E] {
 	r, sites := n.ready(), from.Len()
-	word, room := r.spelling.Merged(from.letters), int(n.length.Load())
+	input, room := r.spelling.Merged(from.letters), int(n.length.Load())
 	if room == 0 {
-		r.reserveColumn(word, 256) // fewer entries cost little more than their sample
+		r.reserveColumn(input, 256) // fewer entries cost little more than their sample
 	}
 	s, ok := r.scratch.Get().(*scratch[E])
 	if !ok {
@@ -106,7 +107,7 @@ func (n *network[E]) column(from State) Vector[E] {
 	words, values := s.words[:0], make([]E, 0, room)
 	budget := guard.Budget() // asked once, since it takes a lock in the runtime
 	bytes, nextCheck, work := 0.0, budget/64, 0
-	r.walker.From(word, func(to []byte, products []int32) {
+	r.walker.From(input, func(to []byte, products []int32) {
 		work += len(products)
 		e := r.entry(products, s.known)
 		if e.bytes == 0 {
@@ -116,20 +117,17 @@ func (n *network[E]) column(from State) Vector[E] {
 		if bytes += e.bytes; bytes > nextCheck {
 			guard.Reserve(partOfColumn, bytes)
 			if nextCheck < budget {
-				r.reserveColumn(word, 8) // a few entries may each be huge
+				r.reserveColumn(input, 8) // a few entries may each be huge
 			}
 			nextCheck = budget
 		}
 	})
 	r.unpaid.Add(-int64(work))
 	n.length.Store(int64(len(values) + 1))
-	column, letters := Vector[E]{n.ring, make([]State, len(values)), values}, string(words)
+	states := word.AppendStates(make([]State, 0, len(values)), words, sites)
 	s.words = words
 	r.scratch.Put(s)
-	for i := range column.states {
-		column.states[i] = State{letters[i*sites:][:sites]}
-	}
-	return column
+	return Vector[E]{n.ring, states, values}
 }
 
 const partOfColumn = "a part of the column"
@@ -137,12 +135,12 @@ const partOfColumn = "a part of the column"
 // reserveColumn panics if a few entries, drawn at random, foretell a column beyond the memory
 // budget. The largest counts for little, so that one freak refuses nothing. An entry that stands
 // for less than the least number of others is passed over.
-func (r *route[E]) reserveColumn(word string, least float64) {
+func (r *route[E]) reserveColumn(input string, least float64) {
 	const samples = 16
 	random := rand.New(rand.NewPCG(0, 0))
 	var others, largest float64
 	for range samples {
-		r.walker.Sample(word, random, func(products []int32, weight float64) {
+		r.walker.Sample(input, random, func(products []int32, weight float64) {
 			if weight < least {
 				return
 			}

@@ -19,7 +19,7 @@ const MaxSites = 4096
 // empty. If sites have capacities, it is their letters in a row, and only its
 // [Sector] knows where a site ends. States are comparable, so they serve as map keys.
 type State struct {
-	letters string // one byte each
+	letters string // one byte each; the only field, as package word needs
 }
 
 // NewState returns the state with the given species on its sites.
@@ -124,6 +124,21 @@ func (s State) Sector() Sector {
 
 // Compare orders states lexicographically.
 func (s State) Compare(u State) int { return strings.Compare(s.letters, u.letters) }
+
+// number returns the letters as the digits of a number, if each has only so many bits. It takes four at a time.
+func (s State) number(bits uint) (number uint64, fits bool) {
+	bits &= 15
+	rest, all := s.letters, uint32(0)
+	for ; len(rest) >= 4; rest = rest[4:] {
+		four := uint32(rest[0])<<24 | uint32(rest[1])<<16 | uint32(rest[2])<<8 | uint32(rest[3])
+		pairs := four&0x00ff00ff | four>>8&0x00ff00ff<<bits
+		number, all = number<<(4*bits)|uint64(pairs&0xffff|pairs>>16<<(2*bits)), all|four
+	}
+	for _, letter := range []byte(rest) {
+		number, all = number<<bits|uint64(letter), all|uint32(letter)
+	}
+	return number, byte(all|all>>8|all>>16|all>>24)>>bits == 0
+}
 
 // Equal reports whether s = u.
 func (s State) Equal(u State) bool { return s == u }

@@ -41,9 +41,9 @@ func SumOfKets[E any](r algebra.Ring[E], states []State, coefficients []E) Vecto
 	}
 	v := Vector[E]{r, make([]State, 0, len(states)), make([]E, 0, len(states))}
 	for order := sortedOrder(states); len(order) > 0; {
-		var sum E // even one term is added to it, which reduces a residue
-		s := states[order[0]]
-		for ; len(order) > 0 && states[order[0]] == s; order = order[1:] {
+		var zero E // even one term is added to it, which reduces a residue
+		s, sum := states[order[0]], r.Add(zero, coefficients[order[0]])
+		for order = order[1:]; len(order) > 0 && states[order[0]] == s; order = order[1:] {
 			sum = r.Add(sum, coefficients[order[0]])
 		}
 		v.push(s, sum)
@@ -75,11 +75,8 @@ func sortAsNumbers(order []uint64, states []State) (done bool) {
 		return false
 	}
 	for i, s := range states {
-		var number uint64
-		for j := range len(s.letters) {
-			number, letters = number<<(letterBits&63)|uint64(s.letters[j]), letters|s.letters[j]
-		}
-		if s.Len() != sites || bits.Len8(letters) > letterBits {
+		number, fits := s.number(uint(letterBits))
+		if !fits || s.Len() != sites {
 			return false
 		}
 		order[i] = number<<indexBits | uint64(i)

@@ -170,7 +170,9 @@ func (p *Poly) blank(l Layout) Poly {
 
 // Rename returns p in the given number of variables, with variable v renamed
 // to[v]. The new names of the variables that occur must differ; the others are ignored.
-func (p Poly) Rename(vars int, to []int) Poly { return p.RenameIn(NewLayout(vars, p.ExponentBound()), to) }
+func (p Poly) Rename(vars int, to []int) Poly {
+	return p.RenameIn(NewLayout(vars, p.ExponentBound()), to)
+}
 
 // RenameIn is [Poly.Rename] into a layout, which must have room for the exponents.
 func (p *Poly) RenameIn(l Layout, to []int) Poly {

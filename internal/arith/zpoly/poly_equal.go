@@ -1,6 +1,6 @@
 package zpoly
 
-import "slices"
+import "unsafe"
 
 // Equal reports whether p and q are the same polynomial.
 func (p Poly) Equal(q Poly) bool { return SameCoeffs(&p, &q) && SameMonomials(&p, &q, nil) }
@@ -14,10 +14,10 @@ func SameCoeffs(p, q *Poly) bool { return p.equal(&q.integers) }
 func SameMonomials(p, q *Poly, to []int) bool {
 	if to == nil {
 		if p.layout == q.layout {
-			return slices.Equal(p.exps, q.exps)
+			return sameWords(p.exps, q.exps)
 		}
 		a, b := align(*p, *q)
-		return slices.Equal(a.exps, b.exps)
+		return sameWords(a.exps, b.exps)
 	}
 	mask, most, words, otherWords := p.layout.mask(), uint64(q.layout.Max()), p.layout.Words(), q.layout.Words()
 	packed := append(make([]uint64, 0, 64), q.exps...) // cancels against the monomials of p
@@ -38,4 +38,12 @@ func SameMonomials(p, q *Poly, to []int) bool {
 		}
 	}
 	return allZero(packed)
+}
+
+// sameWords is slices.Equal, by the runtime's comparison of memory, which is several times as fast.
+func sameWords[W int64 | uint64](a, b []W) bool {
+	bytes := func(words []W) string {
+		return unsafe.String((*byte)(unsafe.Pointer(unsafe.SliceData(words))), 8*len(words))
+	}
+	return len(a) == len(b) && (len(a) == 0 || a[0] == b[0] && (len(a) == 1 || bytes(a) == bytes(b)))
 }

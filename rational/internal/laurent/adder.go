@@ -48,7 +48,7 @@ type adder struct {
 
 type packedFactor struct {
 	power, scale, spread int32
-	monomial             [2]uint64 // its first words, which are mostly all
+	first, second        uint64 // words of its monomial, which are mostly all
 }
 
 // A spread lists its terms by decreasing monomial. No variable divides it.
@@ -107,7 +107,7 @@ func (p *Products) newAdder(width int) *adder {
 			a.spreads = append(a.spreads, s)
 		}
 		monomial := a.pack(f.monomial)
-		copy(packed.monomial[:], monomial)
+		packed.first, packed.second = monomial[0], monomial[min(1, a.words-1)]
 		a.factors, a.monomials = append(a.factors, packed), append(a.monomials, monomial...)
 	}
 	return a

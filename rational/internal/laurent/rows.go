@@ -58,7 +58,7 @@ func (a *adder) findLeaders(batch []product) (terms int) {
 products:
 	for i := 1; i < len(batch); i++ {
 		p := &batch[i]
-		if a.samePattern(p, leaders[0]) {
+		if a.starts[p.start] == a.starts[batch[0].start] && a.samePattern(p, &batch[0]) {
 			p.place = 0
 			continue
 		}
@@ -81,8 +81,20 @@ products:
 }
 
 func (a *adder) samePattern(p, q *product) bool {
-	return p.terms == q.terms && slices.Equal(a.start(p), a.start(q)) &&
-		slices.EqualFunc(a.used[p.from:p.to], a.used[q.from:q.to], func(i, j int32) bool { return a.spreads[i].support == a.spreads[j].support })
+	if p.to-p.from != q.to-q.from {
+		return false
+	}
+	for w := range int32(a.words) {
+		if a.starts[p.start+w] != a.starts[q.start+w] {
+			return false
+		}
+	}
+	for i := range p.to - p.from {
+		if a.spreads[a.used[p.from+i]].support != a.spreads[a.used[q.from+i]].support {
+			return false
+		}
+	}
+	return true
 }
 
 // rowsInOrder takes each term of the one leader for a row, if their monomials decrease. They

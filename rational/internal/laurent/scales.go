@@ -40,11 +40,14 @@ func newScaleTable(factors []scale, inT func(poly.Poly) []int64) scaleTable {
 // full reports whether the table has grown so large that a new one should take its place.
 func (t *scaleTable) full() bool { return len(t.next) > 1<<22 || len(t.products) > 1<<14 }
 
-// multiply fills in products[i] times factors[j].
+// multiply returns products[i] times factors[j], and fills that in.
 func (t *scaleTable) multiply(i, j int32) int32 {
-	index := t.times(t.products[i], t.factors[j])
-	t.next[int(i)*len(t.factors)+int(j)] = index
-	return index
+	at := int(i)*len(t.factors) + int(j)
+	if t.next[at] == unknown {
+		product := t.times(t.products[i], t.factors[j]) // which may move t.next
+		t.next[at] = product
+	}
+	return t.next[at]
 }
 
 // over returns products[i], whose denominator is 1, written over another.

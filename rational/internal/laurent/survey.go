@@ -23,38 +23,52 @@ func (a *adder) start(p *product) []uint64 { return a.starts[p.start:][:a.words]
 
 // survey finds the monomial, the scale and the spreads of each product.
 func (a *adder) survey(indices []int32) {
-	width, words, factors := a.width, a.words, a.factors
+	width, words := a.width, a.words
 	a.products = resize(a.products, len(indices)/width)
 	a.starts = resize(a.starts, len(a.products)*words+1)
 	a.used = a.used[:0]
-	next, stride := a.scales.next, len(a.scales.factors)
 	for i := range a.products {
-		var power, scale int32
-		first, second, from := a.origin[0], a.origin[min(1, words-1)], len(a.used)
-		for _, at := range indices[i*width:][:width] {
-			f := &factors[at]
-			power, first, second = power+f.power, first+f.monomial[0], second+f.monomial[1]
-			if f.spread != 0 {
-				a.used = append(a.used, f.spread)
+		p, row, from := &a.products[i], indices[i*width:][:width], len(a.used)
+		total := a.multiply(row)
+		if total.scale == unknown {
+			total.scale = 0
+			for _, at := range row {
+				total.scale = a.scales.multiply(total.scale, a.factors[at].scale)
 			}
-			product := next[int(scale)*stride+int(f.scale)]
-			if product == unknown {
-				product = a.scales.multiply(scale, f.scale)
-				next = a.scales.next
-			}
-			scale = product
 		}
-		p := &a.products[i]
-		p.low, p.scale, p.start, p.from, p.to = power, scale, int32(i*words), int32(from), int32(len(a.used))
-		a.starts[i*words], a.starts[i*words+1] = first, second
+		if total.spread != 0 {
+			for _, at := range row {
+				if spread := a.factors[at].spread; spread != 0 {
+					a.used = append(a.used, spread)
+				}
+			}
+		}
+		p.low, p.scale, p.start, p.from, p.to = total.power, total.scale, int32(i*words), int32(from), int32(len(a.used))
+		a.starts[i*words], a.starts[i*words+1] = a.origin[0]+total.first, a.origin[min(1, words-1)]+total.second
 		for w := 2; w < words; w++ {
 			word := a.origin[w]
-			for _, at := range indices[i*width:][:width] {
+			for _, at := range row {
 				word += a.monomials[int(at)*words+w]
 			}
 			a.starts[i*words+w] = word
 		}
 	}
+}
+
+// multiply adds up the monomials of some factors, joins the bits of their spreads, and looks
+// up the product of their scales, which may be unknown. It calls nothing, so all stays in registers.
+func (a *adder) multiply(row []int32) (total packedFactor) {
+	var power, scale, spread int32
+	var first, second uint64
+	factors, next, stride := a.factors, a.scales.next, len(a.scales.factors)
+	for _, at := range row {
+		f := &factors[at]
+		power, spread, first, second = power+f.power, spread|f.spread, first+f.first, second+f.second
+		if scale != unknown {
+			scale = next[int(scale)*stride+int(f.scale)]
+		}
+	}
+	return packedFactor{power, scale, spread, first, second}
 }
 
 // measure completes the survey, and reports whether the sum is within the bounds.

@@ -10,15 +10,15 @@ import (
 // the word, it estimates the sum of that figure over all words (Knuth).
 func (w *Walker) Sample(from string, random *rand.Rand, visit func(products []int32, weight float64)) {
 	onward, weight := w.continuations(from), 1.0
-	w.run(from, "", func(j int, branches [][]step) (chosen int) {
+	w.run(from, "", func(j int, k *walk) (chosen byte) {
 		var total, share float64
-		for letter, branch := range branches {
+		for letter, branch := range k.branches[j][:w.letters] {
 			paths := 0.0
-			for _, s := range branch {
-				paths += onward[j+1][s.node]
+			for ; branch != 0; branch = k.steps[branch].next {
+				paths += onward[j+1][k.steps[branch].node]
 			}
 			if total += paths; paths > 0 && random.Float64()*total <= paths {
-				chosen, share = letter, paths
+				chosen, share = byte(letter), paths
 			}
 		}
 		weight *= total / share

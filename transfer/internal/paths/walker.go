@@ -1,7 +1,9 @@
 package paths
 
 import (
+	"math"
 	"math/bits"
+	"reflect"
 	"slices"
 	"sync"
 
@@ -100,11 +102,11 @@ func (w *Walker) From(from string, visit Visit) { w.run(from, "", nil, visit) }
 
 // Between visits the word to, if a closed path writes it as it reads from.
 func (w *Walker) Between(from, to string, visit Visit) {
-	w.run(from, to, func(j int, _ [][]step) int { return int(to[j]) }, visit)
+	w.run(from, to, func(j int, _ *walk) byte { return to[j] }, visit)
 }
 
-// A choice picks the one letter to write on site j, given the paths that write each.
-type choice func(j int, branches [][]step) int
+// A choice picks the one letter to write on site j, once the walk has its branches there.
+type choice func(j int, k *walk) byte
 
 // A walk is the state of one call, kept for its buffers.
 type walk struct {
@@ -113,39 +115,36 @@ type walk struct {
 	choose choice // nil if every word is wanted
 	visit  Visit
 
-	reach    [][]uint64 // reach[j][node*words:] is the set of marks in reach from the left of site j
-	branches [][][]step // branches[j][letter] extends taken[j] by the moves that write the letter
-	taken    [][]step   // taken[j] is the paths that write to[:j]
+	reach    [][]uint64          // reach[j][node*words:] is the set of marks in reach from the left of site j
+	steps    []step              // a stack, with those of each layer above their parents; steps[0] is none
+	branches [][maxLetters]int32 // branches[j][letter] begins the list of the steps that write it on site j
 	to       []byte
 	products []int32
 }
 
 // A step is the latest move of a path.
 type step struct {
-	node, mark int32
-	factor     int32
-	parent     int32 // index of the step before
+	node, mark   int32
+	factor       int32
+	parent, next int32 // the step before, and another that has written the same letters
 }
 
 func (w *Walker) run(from, only string, choose choice, visit Visit) {
 	k, ok := w.walks.Get().(*walk)
 	if !ok {
 		sites := len(w.layers)
-		k = &walk{Walker: w, taken: make([][]step, sites+1), to: make([]byte, sites), reach: w.newReach()}
-		for range sites {
-			k.branches = append(k.branches, make([][]step, w.letters))
-		}
+		k = &walk{Walker: w, reach: w.newReach(), branches: make([][maxLetters]int32, sites), to: make([]byte, sites)}
 	}
 	k.from, k.choose, k.visit = from, choose, visit
 	w.markReach(k.reach, 0, only, func(j int) letterSet { return lettersOf(from[j : j+1]) })
-	k.taken[0] = k.taken[0][:0]
+	k.steps = append(k.steps[:0], step{})
 	for _, loop := range w.loops {
 		if k.reach[0][int(loop.First)*w.words+int(loop.Mark/64)]>>(loop.Mark%64)&1 != 0 {
-			k.taken[0] = append(k.taken[0], step{node: loop.First, mark: loop.Mark, factor: loop.Factor})
+			k.steps = append(k.steps, step{node: loop.First, mark: loop.Mark, factor: loop.Factor, next: int32(len(k.steps) - 1)})
 		}
 	}
-	if len(k.taken[0]) > 0 {
-		k.extend(0)
+	if len(k.steps) > 1 {
+		k.extend(0, int32(len(k.steps)-1))
 	}
 	k.choose, k.visit = nil, nil
 	w.walks.Put(k)
@@ -182,61 +181,84 @@ func (w *Walker) markReach(reach [][]uint64, first int, only string, read func(j
 	}
 }
 
-// extend carries the paths of taken[j] over layer j and beyond.
-func (k *walk) extend(j int) {
-	if paths := len(k.taken[j]); paths > 1<<10 {
-		guard.Reserve("the paths of one entry", 16*float64(paths)*float64(len(k.taken)))
-	}
-	moves, marks := k.layers[j].moves, k.layers[j].marks
-	start := k.layers[j].start[int(k.from[j])*k.nodes*marks:]
-	reach, branches, words := k.reach[j+1], k.branches[j], k.words
+// extend carries a list of paths over layer j and beyond.
+func (k *walk) extend(j int, paths int32) {
+	height, branches := len(k.steps), &k.branches[j]
 	var written letterSet
-	for parent, s := range k.taken[j] {
-		word, bit := int(uint32(s.mark)/64), uint64(1)<<(uint32(s.mark)%64)
-		at := int(s.node)*marks + min(int(s.mark), marks-1)
-		leaving := moves[start[at]:start[at+1]]
-		for i := range leaving {
-			if m := &leaving[i]; reach[int(m.To)*words+word]&bit != 0 {
-				branches[m.Out] = append(branches[m.Out], step{m.To, s.mark, m.Factor, int32(parent)})
-				written.add(m.Out)
-			}
-		}
+	for paths = k.branch(j, paths, &written); paths != 0; paths = k.branch(j, paths, &written) {
+		k.steps = grown(k.steps)
 	}
 	const every = -1
 	chosen := every
 	if k.choose != nil {
-		chosen = k.choose(j, branches)
+		chosen = int(k.choose(j, k))
 	}
 	for high, set := range written[:(k.letters+63)/64] {
 		for ; set != 0; set &= set - 1 {
-			letter := 64*high + bits.TrailingZeros64(set)
-			k.to[j], k.taken[j+1] = byte(letter), branches[letter]
-			branches[letter] = branches[letter][:0]
+			letter := byte(64*high + bits.TrailingZeros64(set))
+			k.to[j], paths, branches[letter] = letter, branches[letter], 0
 			switch {
-			case chosen != every && letter != chosen:
+			case chosen != every && int(letter) != chosen:
 			case j+1 < len(k.layers):
-				k.extend(j + 1)
+				k.extend(j+1, paths)
 			default:
-				k.visit(k.to, k.retrace())
+				k.visit(k.to, k.retrace(paths))
 			}
 		}
 	}
+	k.steps = k.steps[:height]
 }
 
-// retrace lists the factors of the paths that have crossed every layer.
-func (k *walk) retrace() []int32 {
-	width := len(k.taken)
-	size := len(k.taken[width-1]) * width
-	if size > cap(k.products) {
-		guard.Reserve("the paths of one entry", 16*float64(size))
-		k.products = make([]int32, size+size/2)
+// branch lists the steps of some paths over layer j by the letter that they write, and adds that
+// to a set. It returns the paths for whose steps there was no room. It calls nothing, which
+// lets the compiler keep its loop in registers.
+func (k *walk) branch(j int, paths int32, written *letterSet) (left int32) {
+	l, branches, words := &k.layers[j], &k.branches[j], k.words
+	start, steps, top := l.start[int(k.from[j])*k.nodes*l.marks:], k.steps[:cap(k.steps)], len(k.steps)
+	for ; paths != 0; paths = steps[paths].next {
+		mark := steps[paths].mark
+		at := int(steps[paths].node)*l.marks + min(int(mark), l.marks-1)
+		leaving := l.moves[start[at]:start[at+1]]
+		if top+len(leaving) > len(steps) {
+			break
+		}
+		reach, bit := k.reach[j+1][uint32(mark)/64:], uint64(1)<<(mark&63)
+		for i := range leaving {
+			if m := &leaving[i]; reach[int(m.To)*words]&bit != 0 {
+				s := &steps[top]
+				s.node, s.mark, s.factor, s.parent, s.next = m.To, mark, m.Factor, paths, branches[m.Out]
+				branches[m.Out] = int32(top)
+				written.add(m.Out)
+				top++
+			}
+		}
 	}
-	for i := range k.taken[width-1] {
-		product, at := k.products[i*width:][:width], int32(i)
-		for j := width - 1; j >= 0; j-- {
-			s := &k.taken[j][at]
-			product[j], at = s.factor, s.parent
+	k.steps = k.steps[:top]
+	return paths
+}
+
+// retrace lists the factors of some paths that have crossed every layer.
+func (k *walk) retrace(paths int32) []int32 {
+	width, steps, size := len(k.layers)+1, k.steps, 0
+	for ; paths != 0; paths, size = steps[paths].next, size+width {
+		for size+width > cap(k.products) {
+			k.products = grown(k.products[:size])
+		}
+		product, s := k.products[size:size+width], &steps[paths]
+		for j := len(product) - 1; j >= 0; j-- {
+			product[j], s = s.factor, &steps[s.parent]
 		}
 	}
 	return k.products[:size]
+}
+
+// grown returns a buffer with twice the room.
+func grown[T any](buffer []T) []T {
+	const what = "the paths of one entry"
+	room := 2*cap(buffer) + 64
+	guard.Reserve(what, 2*float64(room)*float64(reflect.TypeFor[T]().Size()))
+	if cap(buffer) > math.MaxInt32/4 {
+		panic(guard.Limit("%s are too many to list", what))
+	}
+	return append(make([]T, 0, room), buffer...)
 }
