@@ -1,6 +1,6 @@
 // Package modular computes modulo primes of one machine word: with residues,
 // vectors and dense univariate polynomials. It also finds such primes, and
-// rebuilds integers and fractions from their residues.
+// rebuilds integers and fractions from their residues (crt.go).
 //
 // A residue is a plain uint64 below the prime. Long products are convolutions from
 // package simd (product.go). Newton's division (division.go), the half-gcd (halfgcd.go)

@@ -86,9 +86,12 @@ func (s Sylvester) Resultant(ctx context.Context, a, b []Poly) Poly {
 	all := joined(slices.Concat(a, b), 1).Planes()
 	var fields []modular.Field
 	var images [][]uint64
-	room := sync.Pool{New: func() any { return new(make([]uint64, len(a)+len(b))) }}
+	var room sync.Pool
 	primes.images(s.Bits+1, func(f modular.Field) []uint64 { // with a bit to spare
-		image := room.Get().(*[]uint64)
+		image, found := room.Get().(*[]uint64)
+		if !found {
+			image = new(make([]uint64, len(a)+len(b)))
+		}
 		defer room.Put(image)
 		all.reduce(f, *image)
 		return []uint64{f.Resultant((*image)[:len(a)], (*image)[len(a):])}
