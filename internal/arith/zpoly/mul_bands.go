@@ -41,7 +41,7 @@ func (x *product) inBands(rows, columns []uint64, time float64, newWorker func()
 	_ = parallel.Ordered(x.ctx, len(bounds)-1, func(k int) *Poly {
 		runtime.Gosched() // so that the last band is absorbed while it is in the cache, and its draft is free
 		w := workers.get(func() *worker { return &worker{compute: newWorker()} })
-		terms := drafts.get(func() *Poly { return new(x.room(2 / count)) })
+		terms := drafts.get(func() *Poly { return new(x.room(2 / float64(len(bounds)))) })
 		terms.reset()
 		w.band = band{t.edge(w.from, bounds[k], false), t.edge(w.to, bounds[k+1], true)}
 		w.compute(w.band, terms)
