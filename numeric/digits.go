@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/baxter/baxter/internal/guard"
+	"github.com/baxter/baxter/internal/text/syntax"
 )
 
 const bitsPerDigit = math.Ln10 / math.Ln2
@@ -70,8 +71,6 @@ func (d decimal) String() string {
 	return pointAfter(d.exponent + 1)
 }
 
-func powerOfTen(n int) *big.Int { return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(n)), nil) }
-
 // decimalExponent returns an exponent of 10 that is not below that of a number under 2^bits.
 func decimalExponent(bits int) int { return int(math.Floor(float64(bits)/bitsPerDigit + 0.01)) }
 
@@ -79,9 +78,9 @@ func roundExact(x *big.Rat, n int) decimal {
 	if x.Sign() == 0 {
 		return decimal{}
 	}
-	least := powerOfTen(n - 1)
+	least := syntax.PowerOfTen(n - 1)
 	for e := decimalExponent(x.Num().BitLen() - x.Denom().BitLen() + 1); ; e-- {
-		num, den := powerOfTen(max(0, n-1-e)), powerOfTen(max(0, e+1-n))
+		num, den := syntax.PowerOfTen(max(0, n-1-e)), syntax.PowerOfTen(max(0, e+1-n))
 		num.Abs(num.Mul(num, x.Num()))
 		mantissa, rest := num.QuoRem(num, den.Mul(den, x.Denom()), new(big.Int))
 		if mantissa.Cmp(least) < 0 {
@@ -100,7 +99,7 @@ func (e *evaluation) round(a interval, n int) (decimal, error) {
 		exact, _ := a.lo.Rat(nil)
 		return roundExact(exact, n), nil
 	}
-	magnitude, least, half := a.abs(), new(big.Float).SetInt(powerOfTen(n-1)), point(big.NewFloat(0.5))
+	magnitude, least, half := a.abs(), new(big.Float).SetInt(syntax.PowerOfTen(n-1)), point(big.NewFloat(0.5))
 	for power := decimalExponent(exponent(magnitude.lo)); ; power-- {
 		scaled := e.mul(magnitude, e.tenTo(n-1-power))
 		if scaled.lo.Cmp(least) < 0 {

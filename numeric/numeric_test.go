@@ -14,6 +14,7 @@ import (
 
 	"github.com/baxter/baxter/algebra"
 	"github.com/baxter/baxter/internal/parallel"
+	"github.com/baxter/baxter/internal/text/syntax"
 	"github.com/baxter/baxter/rational"
 )
 
@@ -152,7 +153,7 @@ func TestArithmeticEnclosesTheExactValue(t *testing.T) {
 
 func TestIntegerRoot(t *testing.T) {
 	for n := 2; n < 40; n += 3 {
-		for _, r := range []*big.Int{big.NewInt(2), big.NewInt(3), big.NewInt(255), big.NewInt(256), powerOfTen(50)} {
+		for _, r := range []*big.Int{big.NewInt(2), big.NewInt(3), big.NewInt(255), big.NewInt(256), syntax.PowerOfTen(50)} {
 			power := new(big.Int).Exp(r, big.NewInt(int64(n)), nil)
 			for _, offset := range []int64{-1, 0, 1} {
 				want := new(big.Int).Add(r, big.NewInt(min(0, offset)))

@@ -110,9 +110,9 @@ func Decimal(text string) (*big.Rat, error) {
 	}
 	n, scale := setInteger(new(big.Int), whole+fraction), int(shift)-len(fraction)
 	if scale < 0 {
-		return new(big.Rat).SetFrac(n, powerOfTen(-scale)), nil
+		return new(big.Rat).SetFrac(n, PowerOfTen(-scale)), nil
 	}
-	return new(big.Rat).SetInt(n.Mul(n, powerOfTen(scale))), nil
+	return new(big.Rat).SetInt(n.Mul(n, PowerOfTen(scale))), nil
 }
 
 // setInteger sets z to the number with the given decimal digits, and returns z. A long one goes by halves.
@@ -125,7 +125,7 @@ func setInteger(z *big.Int, text string) *big.Int {
 	if len(text) > short {
 		low := len(text) / 2
 		setInteger(z, text[:len(text)-low])
-		return z.Add(z.Mul(z, powerOfTen(low)), setInteger(new(big.Int), text[len(text)-low:]))
+		return z.Add(z.Mul(z, PowerOfTen(low)), setInteger(new(big.Int), text[len(text)-low:]))
 	}
 	words := slices.Grow(z.Bits()[:0], len(text)/step+1)
 	for n := len(text) % step; text != ""; text, n = text[n:], step {
@@ -158,4 +158,5 @@ func word(text string) (n uint64, ok bool) {
 	return n, true
 }
 
-func powerOfTen(n int) *big.Int { return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(n)), nil) }
+// PowerOfTen returns 10^n, for n >= 0.
+func PowerOfTen(n int) *big.Int { return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(n)), nil) }
