@@ -19,15 +19,13 @@ type Word interface {
 	uint64 | int64 | big.Word | float64
 }
 
-const (
-	longBytes = 1 << 16 // from this size an array is worth looking for
-	hugeBytes = 1 << 20 // and from this one it asks for huge pages, which would be most of a smaller job's memory
-)
+// longBytes is the size from which an array is worth looking for.
+const longBytes = 1 << 16
 
 // Allocate returns n zeros.
 func Allocate[T Word](n int) []T {
 	if n < longBytes/8 {
-		return make([]T, n)
+		return inHugePages(make([]T, n))
 	}
 	if s := reuse[T](n, n+n/4); s != nil {
 		clear(s)
@@ -40,7 +38,7 @@ func Allocate[T Word](n int) []T {
 // never written may take no real memory, so this suits an estimate that errs above.
 func Room[T Word](n int) []T {
 	if n < longBytes/8 {
-		return make([]T, 0, n)
+		return inHugePages(make([]T, n))[:0]
 	}
 	if s := reuse[T](n, n+n/4); s != nil {
 		return s[:0:n]
@@ -51,8 +49,10 @@ func Room[T Word](n int) []T {
 	return inHugePages(unsafe.Slice((*T)(unsafe.Pointer(unsafe.StringData(b.String()))), n))[:0]
 }
 
+// inHugePages asks for them, since faulting in an array page by page can take longer than filling it.
 func inHugePages[T Word](s []T) []T {
-	if bytes := uintptr(len(s)) * unsafe.Sizeof(s[0]); bytes >= hugeBytes {
+	const pageBytes = 1 << 12
+	if bytes := uintptr(len(s)) * unsafe.Sizeof(s[0]); bytes >= pageBytes {
 		adviseHugePages(uintptr(unsafe.Pointer(&s[0])), bytes)
 	}
 	return s

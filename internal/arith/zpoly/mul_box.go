@@ -178,6 +178,9 @@ func mulDense(x *product, box Box) Poly {
 		q.Recycle()
 	}
 	r := box.Unpack(z, low)
+	if r.limbs == nil {
+		z.Recycle()
+	}
 	guard.Check(x.ctx)
 	return r
 }

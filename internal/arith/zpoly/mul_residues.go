@@ -103,11 +103,12 @@ func (g *grid) residueBlocks(p *Poly, groups int) *residueBlocks {
 		b.cells[i] = g.cell(top - p.exps[(i+1)*words-1])
 		p.packInto(&coeffs, i, c)
 	}
-	planes := coeffs.Planes()
+	planes, image := coeffs.Planes(), make([]uint64, p.Len())
 	for k := range groups {
 		values := make([]simd.Vector, p.Len())
 		for lane := range simd.Lanes {
-			for i, residue := range planes.Modulo(modular.FastPrime(k*simd.Lanes + lane)) {
+			planes.Reduce(modular.FastPrime(k*simd.Lanes+lane), image)
+			for i, residue := range image {
 				values[i][lane] = float64(int64(residue))
 			}
 		}
@@ -160,7 +161,9 @@ func (s *residueSheet) flush(r *Poly) {
 		s.images[i] = image[:0]
 	}
 	coeffs, words := remainders.PolyIn(&s.room), r.layout.Words()
-	r.limbs = slices.Grow(r.limbs, coeffs.Len()*ceilQuo(len(s.images)*simd.PrimeBits, bits.UintSize))
+	if more := coeffs.Len() * ceilQuo(len(s.images)*simd.PrimeBits, bits.UintSize); len(r.limbs)+more > cap(r.limbs) {
+		r.limbs = slices.Grow(r.limbs, max(more, 2*len(r.limbs))) // in few steps, since each leaves garbage
+	}
 	for i := range coeffs.Len() {
 		r.push(s.monomials[i*words:(i+1)*words], r.entryOfPacked(&coeffs, i))
 	}

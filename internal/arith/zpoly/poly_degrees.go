@@ -193,15 +193,21 @@ func (p *Poly) repack(l Layout, to []int) Poly {
 		for i, word := range p.exps {
 			occurring[i&(words-1)] |= word
 		}
-		mask, step := p.layout.mask(), l.Words()
-		for v := range p.layout.powers(occurring[:words]) {
-			from, fromShift := p.layout.Field(v)
-			if to != nil {
-				v = to[v]
-			}
-			into, intoShift := l.Field(v)
-			for ; from < len(p.exps); from, into = from+words, into+step {
-				r.exps[into] |= p.exps[from] >> (fromShift & 63) & mask << (intoShift & 63)
+		mask, width, step, exps := p.layout.mask(), uint(p.layout.width), l.Words(), r.exps
+		for w, rest := range occurring[:words] {
+			last := p.Vars() - 1 - (words-1-w)*int(p.layout.perWord)
+			for v, shift := last, uint(0); rest != 0; v, shift, rest = v-1, shift+width, rest>>width {
+				if rest&mask == 0 {
+					continue
+				}
+				place := v
+				if to != nil {
+					place = to[v]
+				}
+				into, intoShift := l.Field(place)
+				for from := w; from < len(p.exps); from, into = from+words, into+step {
+					exps[into] |= p.exps[from] >> (shift & 63) & mask << (intoShift & 63)
+				}
 			}
 		}
 		return r

@@ -56,12 +56,12 @@ func (p Poly) Planes() Planes {
 // Modulo returns the coefficients modulo a fast prime. Those at the end may be 0.
 func (planes Planes) Modulo(f modular.Field) []uint64 {
 	image := simd.Allocate[uint64](planes.length)
-	planes.reduce(f, image)
+	planes.Reduce(f, image)
 	return image
 }
 
-// reduce is [Planes.Modulo] into the given memory.
-func (planes Planes) reduce(f modular.Field, image []uint64) {
+// Reduce is [Planes.Modulo] into the given memory.
+func (planes Planes) Reduce(f modular.Field, image []uint64) {
 	m := simd.NewModulus(f.P())
 	if len(planes.rows[0]) == len(image) {
 		combine(m, false, simd.Signed(image), f.Powers(1<<planeBits, len(planes.rows)), planes.rows)

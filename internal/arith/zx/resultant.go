@@ -93,7 +93,7 @@ func (s Sylvester) Resultant(ctx context.Context, a, b []Poly) Poly {
 			image = new(make([]uint64, len(a)+len(b)))
 		}
 		defer room.Put(image)
-		all.reduce(f, *image)
+		all.Reduce(f, *image)
 		return []uint64{f.Resultant((*image)[:len(a)], (*image)[len(a):])}
 	}, func(f modular.Field, image []uint64) { fields, images = append(fields, f), append(images, image) })
 	var result big.Int
