@@ -104,7 +104,9 @@ func Rat(c *big.Rat) Poly { return New(nil, c, one) }
 var firstVar = zpoly.Var(1, 0)
 
 // Var returns the variable with the given name.
-func Var(name string) Poly { return assemble(&Vars{[]string{name}, []uint64{keyOf(name)}}, zpoly.SmallScalar(1), firstVar) }
+func Var(name string) Poly {
+	return assemble(&Vars{[]string{name}, []uint64{keyOf(name)}}, zpoly.SmallScalar(1), firstVar)
+}
 
 // IsZero reports whether n is 0.
 func (n Poly) IsZero() bool { return n.value == nil }

@@ -32,10 +32,12 @@ func (p Poly) Quo(ctx context.Context, q Poly) (Poly, bool) {
 	var quotient Remainders
 	exact := true
 	find := func(f modular.Field) []uint64 {
-		dividend, divisor := a.Modulo(f), modular.Poly(b.Modulo(f))
+		// The dividend has room for a transform, which the product that checks the quotient takes over.
+		dividend, divisor := simd.Room[uint64](simd.Points(p.Len()))[:p.Len()], modular.Poly(b.Modulo(f))
 		if divisor.Lead() == 0 {
 			return nil
 		}
+		a.Reduce(f, dividend)
 		defer simd.Recycle(dividend)
 		defer simd.Recycle([]uint64(divisor))
 		image, x := f.Quo(dividend, divisor), f.P()*scatter%f.P()
