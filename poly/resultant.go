@@ -52,8 +52,9 @@ func allowance(degree int) float64 { return 1e9 * math.Pow(min(max(float64(degre
 //
 // The time for images modulo primes is known beforehand, but pays for every monomial
 // within the degrees. Subresultants gain from all that is sparse, in ways that are
-// hard to foresee. So they go first, and may take a share of the time of the other.
+// hard to foresee. So they go first, and may take a fraction of the time of the other.
 func eliminate(ctx context.Context, f, g expansion) zpoly.Poly {
+	const share, fewSteps = 8, 6
 	w, images := unlimited(ctx), planImages(f, g)
 	if degree := max(f.degree(), g.degree()); degree > maxResultantDegree {
 		if w.left = allowance(degree); images.time > 2*w.left {
@@ -63,7 +64,10 @@ func eliminate(ctx context.Context, f, g expansion) zpoly.Poly {
 	if math.IsInf(images.time, 1) {
 		return w.subresultants(f, g)
 	}
-	w.left = images.time * images.share
+	if images.Length == 1 && min(f.degree(), g.degree()) > fewSteps && 2*len(f) > f.degree() && 2*len(g) > g.degree() {
+		return images.resultant(ctx, f, g) // dense polynomials in one variable leave them nothing to gain
+	}
+	w.left = images.time / share
 	r, err := func() (_ zpoly.Poly, err error) {
 		defer guard.Recover(&err)
 		return w.subresultants(f, g), nil
@@ -80,9 +84,8 @@ func eliminate(ctx context.Context, f, g expansion) zpoly.Poly {
 // An imagePlan is the way to a resultant through package zx, with the other variables packed in a box.
 type imagePlan struct {
 	zx.Sylvester
-	box   zpoly.Box
-	time  float64 // infinite if there is no way
-	share float64 // of that, for subresultants
+	box  zpoly.Box
+	time float64 // infinite if there is no way
 }
 
 func planImages(f, g expansion) imagePlan {
@@ -107,13 +110,6 @@ func planImages(f, g expansion) imagePlan {
 	if plan.Bytes()*float64(parallel.Workers()) < guard.Budget() {
 		plan.time = plan.Time()
 	}
-	// The emptier the operands leave their boxes, the likelier subresultants are to win.
-	// Between full ones in numbers they lose, unless they take only a few steps.
-	const leastShare, sparseFill, fewSteps = 1.0 / 8, 1.0 / 32, 6
-	plan.share = min(max(sparseFill/max(a.fill, b.fill), leastShare), 1)
-	if plan.Length == 1 && min(a.fill, b.fill) > 0.5 && min(m, n) > fewSteps {
-		plan.share = 0
-	}
 	return plan
 }
 
@@ -122,12 +118,11 @@ type measure struct {
 	degrees, withX []float64 // in each variable, and in that and x together
 	squares        *big.Int  // of the sum of the magnitudes in each coefficient
 	terms          int
-	fill           float64 // the terms, over the monomials within the degrees
 }
 
 func (a expansion) measure() measure {
 	vars := a[0].Poly.Vars()
-	m := measure{make([]float64, vars), make([]float64, vars), new(big.Int), 0, 0}
+	m := measure{make([]float64, vars), make([]float64, vars), new(big.Int), 0}
 	for _, c := range a {
 		for v, degree := range c.Poly.Degrees() {
 			m.degrees[v], m.withX[v] = max(m.degrees[v], float64(degree)), max(m.withX[v], float64(degree+c.Degree))
@@ -135,10 +130,6 @@ func (a expansion) measure() measure {
 		norm := c.Poly.Norm()
 		m.squares.Add(m.squares, norm.Mul(norm, norm))
 		m.terms += c.Poly.Len()
-	}
-	m.fill = float64(m.terms) / (float64(a.degree()) + 1)
-	for _, degree := range m.degrees {
-		m.fill /= degree + 1
 	}
 	return m
 }
