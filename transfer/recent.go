@@ -11,7 +11,7 @@ type recent[E any] [1 << slotBits]struct {
 }
 
 const (
-	slotBits   = 13
+	slotBits   = 12
 	smallEntry = 1 << 10 // bytes
 )
 
