@@ -29,7 +29,7 @@ func (p prover) writeCertificate(ctx context.Context, w io.Writer, options Optio
 	defer claim.Recover(&err)
 	var identities []automaton.Identity
 	for _, task := range tasks {
-		name := statement.Catalogue[rational.Func]()[task.index].Name
+		name := exactCatalogue()[task.index].Name
 		for _, on := range task.cases {
 			title := Result{Statement: name, Case: on.String()}.title()
 			progress := func(done, total int) {

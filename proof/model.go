@@ -10,22 +10,18 @@ import (
 	"strings"
 
 	"github.com/baxter/baxter/proof/internal/statement"
-	"github.com/baxter/baxter/rational"
 	"github.com/baxter/baxter/rmatrix"
 	"github.com/baxter/baxter/special"
 	"github.com/baxter/baxter/transfer"
 )
 
 // The statements that others rest on, by their index in the catalogue.
-var yangBaxterIndex, commutativityIndex = indexOf("yang-baxter"), indexOf("commutativity")
-
-func indexOf(name string) int {
-	return slices.IndexFunc(Statements(), func(s Statement) bool { return s.Name == name })
-}
+func yangBaxterIndex() int    { return indexOf("yang-baxter") }
+func commutativityIndex() int { return indexOf("commutativity") }
 
 // proveModel checks a statement about the user's model, and explains a failure where it can.
 func (p prover) proveModel(ctx context.Context, index int, on statement.Case, options Options) (result Result, err error) {
-	if index == commutativityIndex {
+	if index == commutativityIndex() {
 		result, err = p.proveCommutativity(ctx, on, options)
 	} else {
 		result, err = p.proveCase(ctx, index, on, options)
@@ -36,7 +32,7 @@ func (p prover) proveModel(ctx context.Context, index int, on statement.Case, op
 	if err != nil {
 		return Result{}, err
 	}
-	result.Equation = statement.Catalogue[rational.Func]()[index].Equation(on)
+	result.Equation = exactCatalogue()[index].Equation(on)
 	if result.Verdict == False {
 		result.Hint, result.Note = p.hint(ctx, index, on), doubts(on)
 	}
@@ -51,7 +47,7 @@ func (p prover) proveCommutativity(ctx context.Context, on statement.Case, optio
 		irrational = on.Irrational()
 	}
 	if irrational == nil && (options.Random || !on.IsLong()) {
-		return p.proveCase(ctx, commutativityIndex, on, options)
+		return p.proveCase(ctx, commutativityIndex(), on, options)
 	}
 	if p.hasCommutingRows(ctx, *on.Model) {
 		if on.Columns() == 0 { // they are too many to count, and the proof is the same for all
@@ -70,17 +66,17 @@ func (p prover) proveCommutativity(ctx context.Context, on statement.Case, optio
 	case irrational != nil:
 		return Result{}, cmp.Or(err, fmt.Errorf("commutativity seems to hold on up to %d sites, but the Yang-Baxter equation does not prove it for every ring, and no automaton can: %w", shortRing, irrational))
 	}
-	return p.proveCase(ctx, commutativityIndex, on, options)
+	return p.proveCase(ctx, commutativityIndex(), on, options)
 }
 
 // refuteOnRing looks for a counterexample at a random point, where one is as certain as in
 // symbols. It gives the sides in symbols after all if they are short enough to read.
 func (p prover) refuteOnRing(ctx context.Context, on statement.Case, options Options) (Result, error) {
-	glance, err := p.proveCase(ctx, commutativityIndex, on, Options{Random: true, Seed: options.Seed, Progress: options.Progress})
+	glance, err := p.proveCase(ctx, commutativityIndex(), on, Options{Random: true, Seed: options.Seed, Progress: options.Progress})
 	if err != nil || glance.Verdict != False || options.Random || on.HasLongEntries() {
 		return glance, err
 	}
-	return p.proveCase(ctx, commutativityIndex, on, options)
+	return p.proveCase(ctx, commutativityIndex(), on, options)
 }
 
 // shortRing is the longest ring that is searched when no automaton is used.
@@ -121,7 +117,7 @@ func shareOf(whole Result, shard Shard) Result {
 func (p prover) hasCommutingRows(ctx context.Context, m rmatrix.Model) bool {
 	aux, site := m.Spaces()
 	on := statement.Case{N: m.Species()}.Of(m)
-	return aux.Equal(site) && !m.IsConstant() && p.holds(ctx, yangBaxterIndex, on) && on.IsInvertible(ctx)
+	return aux.Equal(site) && !m.IsConstant() && p.holds(ctx, yangBaxterIndex(), on) && on.IsInvertible(ctx)
 }
 
 // holds reports whether a statement is proved on a case. One random point dismisses most that are not.
@@ -140,7 +136,7 @@ func (p prover) hint(ctx context.Context, index int, on statement.Case) string {
 		case ctx.Err() != nil:
 			return ""
 		case len(c.Spectral) == 2 && c.Additive && on.Boundary == nil: // only a boundary tells it from the one without
-		case index == commutativityIndex && p.hasCommutingRows(ctx, other), index != commutativityIndex && p.holds(ctx, index, on.Of(other)):
+		case index == commutativityIndex() && p.hasCommutingRows(ctx, other), index != commutativityIndex() && p.holds(ctx, index, on.Of(other)):
 			return other.Convention().String()
 		}
 	}

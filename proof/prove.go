@@ -19,6 +19,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/baxter/baxter/internal/release"
 	"github.com/baxter/baxter/proof/internal/claim"
@@ -75,10 +76,20 @@ type Statement struct {
 	Summary string
 }
 
+var (
+	exactCatalogue  = sync.OnceValue(statement.Catalogue[rational.Func])
+	randomCatalogue = sync.OnceValue(statement.Catalogue[sample.Value])
+)
+
+// indexOf returns the place of a statement in the catalogue, or -1.
+func indexOf(name string) int {
+	return slices.IndexFunc(exactCatalogue(), func(s statement.Statement[rational.Func]) bool { return strings.EqualFold(s.Name, name) })
+}
+
 // Statements lists the statements in the order of the paper.
 func Statements() []Statement {
 	var statements []Statement
-	for _, s := range statement.Catalogue[rational.Func]() {
+	for _, s := range exactCatalogue() {
 		statements = append(statements, Statement{s.Name, s.Summary})
 	}
 	return statements
@@ -110,7 +121,7 @@ func (p prover) prove(ctx context.Context, options Options, names ...string) ite
 	return func(yield func(Report, error) bool) {
 		tasks, err := selectTasks(options, names)
 		if errors.Is(err, statement.ErrConstant) {
-			err = p.withHint(ctx, err, commutativityIndex, options.asked())
+			err = p.withHint(ctx, err, commutativityIndex(), options.asked())
 		}
 		if err != nil {
 			yield(nil, err)
@@ -140,9 +151,9 @@ func selectTasks(options Options, names []string) (tasks []task, err error) {
 	if err := options.validate(); err != nil {
 		return nil, err
 	}
-	all := statement.Catalogue[rational.Func]()
+	all := exactCatalogue()
 	for _, name := range names {
-		index := slices.IndexFunc(all, func(s statement.Statement[rational.Func]) bool { return strings.EqualFold(s.Name, name) })
+		index := indexOf(name)
 		if index < 0 {
 			return nil, fmt.Errorf("%w %.40q: baxter prove --list gives the names", ErrStatement, name)
 		}
@@ -222,7 +233,7 @@ func (p prover) proveCase(ctx context.Context, index int, on statement.Case, opt
 	if on.Sites == AllSites {
 		return p.proveOnEveryRing(ctx, index, on, options)
 	}
-	exact, random := statement.Catalogue[rational.Func]()[index], statement.Catalogue[sample.Value]()[index]
+	exact, random := exactCatalogue()[index], randomCatalogue()[index]
 	options.Random = options.Random && !exact.Example
 	return decide(ctx, Result{Statement: exact.Name, Case: on.String()}, options,
 		func(d claim.Domain[rational.Func]) []claim.Clause { return exact.Clauses(ctx, d, p.exact, on) },

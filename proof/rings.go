@@ -53,7 +53,7 @@ func coefficientOf[E any](d claim.Domain[E]) claim.Confirmation[E] {
 
 // proveOnEveryRing is proveCase for a case with [AllSites].
 func (p prover) proveOnEveryRing(ctx context.Context, index int, on statement.Case, options Options) (Result, error) {
-	exact, random := statement.Catalogue[rational.Func]()[index], statement.Catalogue[sample.Value]()[index]
+	exact, random := exactCatalogue()[index], randomCatalogue()[index]
 	identities, err := statement.RingIdentities(ctx, exact.Name, p.exact, on)
 	if err != nil {
 		return Result{}, err

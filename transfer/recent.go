@@ -5,10 +5,16 @@ import "math/bits"
 // Recent entries of a route are remembered by their paths, for one goroutine. Neighbouring
 // columns share most of their sites, so many entries are the very same sum of products.
 // A small entry is kept if the indices of all its factors fit in two words, until another wants its slot.
-type recent[E any] [1 << slotBits]struct {
-	key   [2]uint64
-	entry entry[E]
+type recent[E any] struct {
+	slots [1 << slotBits]struct {
+		key   [2]uint64
+		entry entry[E]
+	}
+	lost int // the misses less the hits
 }
+
+// pays reports whether the entries do recur.
+func (known *recent[E]) pays() bool { return known != nil && known.lost < 2*len(known.slots) }
 
 const (
 	slotBits   = 12
@@ -33,10 +39,12 @@ func (r *route[E]) entry(products []int32, known *recent[E]) entry[E] {
 	}
 	const scramble = 0x9e3779b97f4a7c15
 	upper, lower := bits.Mul64(low+high*scramble, scramble)
-	key, slot := [2]uint64{high, low}, &known[(upper^lower)*scramble>>(64-slotBits)]
+	key, slot := [2]uint64{high, low}, &known.slots[(upper^lower)*scramble>>(64-slotBits)]
 	if slot.key == key {
+		known.lost--
 		return slot.entry
 	}
+	known.lost++
 	e := r.measured(products)
 	if e.bytes <= smallEntry {
 		slot.key, slot.entry = key, e

@@ -36,7 +36,7 @@ type route[E any] struct {
 // A scratch is what one goroutine keeps from column to column.
 type scratch[E any] struct {
 	words []byte
-	known *recent[E] // nil on the first route, which may serve only one column
+	known *recent[E] // nil on the first route, which may serve only one column, and once it does not pay
 }
 
 // ready returns the route to take now.
@@ -125,7 +125,9 @@ func (n *network[E]) column(from State) Vector[E] {
 	r.unpaid.Add(-int64(work))
 	n.length.Store(int64(len(values) + 1))
 	states := word.AppendStates(make([]State, 0, len(values)), words, sites)
-	s.words = words
+	if s.words = words; !s.known.pays() {
+		s.known = nil
+	}
 	r.scratch.Put(s)
 	return Vector[E]{n.ring, states, values}
 }

@@ -286,5 +286,10 @@ func (n Poly) Quo(ctx context.Context, m Poly) (Poly, bool) {
 	return assemble(vars, n.parts().content.Quo(m.parts().content), quotient), true
 }
 
+// WithMonomials is [zpoly.Poly.WithMonomials], for an n that is not 0.
+func (n Poly) WithMonomials(exps []uint64) Poly {
+	return assemble(n.value.vars, n.value.content, n.value.primitive.WithMonomials(exps))
+}
+
 // With returns the content of n times p, which is in the variables of n.
 func (n Poly) With(p zpoly.Poly) Poly { return named(n.parts().vars, n.parts().content, p, false) }

@@ -88,6 +88,12 @@ func (p Poly) Words() (exps []uint64, coeffs []int64) {
 	return p.exps, p.coeffs
 }
 
+// WithMonomials returns the coefficients of p with as many other monomials, as [FromWords] takes them.
+func (p Poly) WithMonomials(exps []uint64) Poly {
+	p.exps = exps
+	return p
+}
+
 // Layout returns the packing of the monomials of p.
 func (p Poly) Layout() Layout { return p.layout }
 

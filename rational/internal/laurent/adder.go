@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/baxter/baxter/internal/arith/fraction"
+	"github.com/baxter/baxter/internal/arith/modular"
 	"github.com/baxter/baxter/internal/arith/qpoly"
 	"github.com/baxter/baxter/internal/arith/zpoly"
 )
@@ -146,7 +147,7 @@ func (a *adder) packSpread(f factor) spread {
 		var powers []power
 		for v, e := range t.exponents {
 			if e > 0 {
-				powers, a.strides[v] = append(powers, power{v, e}), gcd(a.strides[v], e)
+				powers, a.strides[v] = append(powers, power{v, e}), modular.GCD(a.strides[v], e)
 				s.first = min(s.first, v)
 			}
 		}
@@ -163,13 +164,6 @@ func firstDifference(a, b []int) int {
 		}
 	}
 	return math.MaxInt
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // sum returns the sum of the products, or false.

@@ -5,7 +5,6 @@ import (
 
 	"github.com/baxter/baxter/internal/arith/fraction"
 	"github.com/baxter/baxter/internal/arith/qpoly"
-	"github.com/baxter/baxter/internal/arith/zpoly"
 )
 
 // Short sums come up again and again, so they are remembered.
@@ -97,10 +96,10 @@ func (a *adder) recall(k *known) fraction.Fraction {
 			o.step[w] = o.above[w] - word
 		}
 		old := qpoly.Unwrap(num)
-		from, coeffs := old.Primitive().Words()
+		from, _ := old.Primitive().Words()
 		exps := carve(&o.spareExps, len(from))
 		shift(exps, from, o.step)
-		num = wrap(old.With(zpoly.FromSmallWords(a.layout, exps, coeffs)))
+		num = wrap(old.WithMonomials(exps))
 	}
 	return fraction.Reduced(num, a.monomial(o.below))
 }
