@@ -122,12 +122,15 @@ func (n *network[E]) column(from State) Vector[E] {
 			nextCheck = budget
 		}
 	})
+	if !s.known.pays() {
+		if s.known = nil; 24*float64(work) < bytes {
+			work /= 4 // the time goes to long entries of few paths, which longer steps hardly help
+		}
+	}
 	r.unpaid.Add(-int64(work))
 	n.length.Store(int64(len(values) + 1))
 	states := word.AppendStates(make([]State, 0, len(values)), words, sites)
-	if s.words = words; !s.known.pays() {
-		s.known = nil
-	}
+	s.words = words
 	r.scratch.Put(s)
 	return Vector[E]{n.ring, states, values}
 }

@@ -170,13 +170,26 @@ func (w *Walker) markReach(reach [][]uint64, first int, only string, read func(j
 		clear(left)
 		for letter := range letters.all {
 			moves := w.reading(j, letter)
-			for at := range moves {
-				if m := &moves[at]; only == "" || m.Out == only[j] {
-					for i := range words {
-						left[int(m.From)*words+i] |= right[int(m.To)*words+i]
-					}
-				}
+			if only != "" {
+				moves = slices.DeleteFunc(slices.Clone(moves), func(m Move) bool { return m.Out != only[j] })
 			}
+			carryBack(left, right, moves, words)
+		}
+	}
+}
+
+// carryBack adds to the set on the left of each move that on its right.
+func carryBack(left, right []uint64, moves []Move, words int) {
+	if words == 1 {
+		for i := range moves {
+			left[moves[i].From] |= right[moves[i].To]
+		}
+		return
+	}
+	for _, m := range moves {
+		from := left[int(m.From)*words:][:words]
+		for i, marks := range right[int(m.To)*words:][:words] {
+			from[i] |= marks
 		}
 	}
 }
@@ -213,18 +226,19 @@ func (k *walk) extend(j int, paths int32) {
 // to a set. It returns the paths for whose steps there was no room. It calls nothing, which
 // lets the compiler keep its loop in registers.
 func (k *walk) branch(j int, paths int32, written *letterSet) (left int32) {
-	l, branches, words := &k.layers[j], &k.branches[j], k.words
-	start, steps, top := l.start[int(k.from[j])*k.nodes*l.marks:], k.steps[:cap(k.steps)], len(k.steps)
-	for ; paths != 0; paths = steps[paths].next {
-		mark := steps[paths].mark
-		at := int(steps[paths].node)*l.marks + min(int(mark), l.marks-1)
-		leaving := l.moves[start[at]:start[at+1]]
-		if top+len(leaving) > len(steps) {
+	l, branches, reach, words := &k.layers[j], &k.branches[j], k.reach[j+1], k.words
+	moves, first := l.moves, int(k.from[j])*k.nodes
+	steps, top := k.steps[:cap(k.steps)], len(k.steps)
+	for paths != 0 {
+		path := &steps[paths]
+		mark := path.mark
+		at := (first+int(path.node))*l.marks + min(int(mark), l.marks-1)
+		end, i := int(l.start[at+1]), int(l.start[at])
+		if top+end-i > len(steps) {
 			break
 		}
-		reach, bit := k.reach[j+1][uint32(mark)/64:], uint64(1)<<(mark&63)
-		for i := range leaving {
-			if m := &leaving[i]; reach[int(m.To)*words]&bit != 0 {
+		for ; i < end; i++ {
+			if m := &moves[i]; reach[int(m.To)*words+int(mark>>6)]>>(mark&63)&1 != 0 {
 				s := &steps[top]
 				s.node, s.mark, s.factor, s.parent, s.next = m.To, mark, m.Factor, paths, branches[m.Out]
 				branches[m.Out] = int32(top)
@@ -232,6 +246,7 @@ func (k *walk) branch(j int, paths int32, written *letterSet) (left int32) {
 				top++
 			}
 		}
+		paths = path.next
 	}
 	k.steps = k.steps[:top]
 	return paths
