@@ -14,8 +14,8 @@ import (
 // weight is 1, the row holds the sums of the columns; and if they are variables, their
 // generating functions. No weight may be 0.
 //
-// This takes far less than the columns would. It is there for traces, for the PushTASEP,
-// and for their sums and multiples. For other operators Contract reports false.
+// This takes far less than the columns would. It is there for traces and most of their
+// products, for the PushTASEP, and for sums and multiples of those. Otherwise Contract reports false.
 func (a Operator[E]) Contract(u [][]E) (row func(from State) (E, error), ok bool) {
 	if a.contraction == nil {
 		return nil, false

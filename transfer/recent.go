@@ -27,9 +27,9 @@ type entry[E any] struct {
 	bytes float64
 }
 
-// entry returns the sum of some paths. Without a place to remember it, known is nil.
+// entry returns the sum of some paths, from the recent ones unless those are nil.
 func (r *route[E]) entry(products []int32, known *recent[E]) entry[E] {
-	if known == nil || len(products)*r.indexBits >= 128 {
+	if known == nil || int64(len(products))*int64(r.indexBits) >= 128 {
 		return r.measured(products)
 	}
 	high, low := uint64(0), uint64(1) // that bit tells how many indices follow
