@@ -17,7 +17,7 @@ type recent[E any] struct {
 func (known *recent[E]) pays() bool { return known != nil && known.lost < 2*len(known.slots) }
 
 const (
-	slotBits   = 12
+	slotBits   = 13
 	smallEntry = 1 << 10 // bytes
 )
 

@@ -195,18 +195,26 @@ func align(a, b *parts, room func(int, int) int) (vars *Vars, p, q zpoly.Poly) {
 
 // Equal reports whether n and m are the same polynomial.
 func (n Poly) Equal(m Poly) bool {
-	a, b := n.parts(), m.parts()
+	a, b := n.value, m.value
 	switch {
 	case a == b:
 		return true
-	case !a.content.Equal(b.content) || !zpoly.SameCoeffs(&a.primitive, &b.primitive):
+	case a == nil || b == nil || !a.content.Equal(b.content):
 		return false
 	case a.vars.equal(b.vars):
-		return zpoly.SameMonomials(&a.primitive, &b.primitive, nil)
-	case a.vars.Len() > b.vars.Len():
+		return zpoly.Same(&a.primitive, &b.primitive)
+	}
+	return sameRenamed(a, b)
+}
+
+func sameRenamed(a, b *parts) bool {
+	if a.primitive.Len() != b.primitive.Len() {
+		return false
+	}
+	if a.vars.Len() > b.vars.Len() {
 		a, b = b, a
 	}
-	return zpoly.SameMonomials(&a.primitive, &b.primitive, a.vars.placesIn(b.vars, make([]int, 0, 32)))
+	return zpoly.SameRenamed(&a.primitive, &b.primitive, a.vars.placesIn(b.vars, make([]int, 0, 32)))
 }
 
 // Neg returns -n.

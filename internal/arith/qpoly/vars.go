@@ -118,15 +118,16 @@ func (vs *Vars) placesIn(ws *Vars, places []int) []int {
 }
 
 func (vs *Vars) equal(ws *Vars) bool {
-	if vs == ws || vs.Len() != ws.Len() {
-		return vs == ws
+	if vs == ws || vs == nil || ws == nil || len(vs.keys) != len(ws.keys) {
+		return vs == ws || vs.Len()+ws.Len() == 0
 	}
-	for v := range vs.Len() {
-		if key := vs.keys[v]; key != ws.keys[v] || key&1 != 0 && vs.names[v] != ws.names[v] {
+	var all uint64
+	for v, key := range vs.keys {
+		if all |= key; key != ws.keys[v] {
 			return false
 		}
 	}
-	return true
+	return all&1 == 0 || slices.Equal(vs.names, ws.names)
 }
 
 // Union returns the variables of either list. It is one of them if that has them all.

@@ -141,7 +141,7 @@ func (s *integers) maxBits() int {
 
 func (s *integers) equal(t *integers) bool {
 	if len(s.limbs) == 0 && len(t.limbs) == 0 {
-		return sameWords(s.coeffs, t.coeffs)
+		return slices.Equal(s.coeffs, t.coeffs)
 	}
 	return slices.EqualFunc(s.coeffs, t.coeffs, func(a, b int64) bool {
 		if isSmall(a) || isSmall(b) {

@@ -1,23 +1,38 @@
 package zpoly
 
-import "unsafe"
+import "slices"
 
 // Equal reports whether p and q are the same polynomial.
-func (p Poly) Equal(q Poly) bool { return SameCoeffs(&p, &q) && SameMonomials(&p, &q, nil) }
+func (p Poly) Equal(q Poly) bool { return Same(&p, &q) }
 
-// SameCoeffs reports whether p and q have the same list of coefficients.
-func SameCoeffs(p, q *Poly) bool { return p.equal(&q.integers) }
+// Same is [Poly.Equal] without copies. Most that are compared are short and equal, and take one plain loop.
+func Same(p, q *Poly) bool {
+	const short = 64
+	n := len(p.coeffs)
+	if n > short || len(p.exps) != n || p.layout != q.layout || len(q.coeffs) != n || len(p.limbs)+len(q.limbs) > 0 {
+		return sameAligned(p, q)
+	}
+	var differ uint64
+	exps, otherExps, otherCoeffs := p.exps, q.exps[:n], q.coeffs
+	for i, c := range p.coeffs {
+		differ |= uint64(c^otherCoeffs[i]) | (exps[i] ^ otherExps[i])
+	}
+	return differ == 0
+}
 
-// SameMonomials reports whether p, with variable v renamed to[v], has the monomials
-// of q, which is as long. The new names must increase, but for those that are -1,
-// which no variable of q has. A nil list renames nothing.
-func SameMonomials(p, q *Poly, to []int) bool {
-	if to == nil {
-		if p.layout == q.layout {
-			return sameWords(p.exps, q.exps)
-		}
-		a, b := align(*p, *q)
-		return sameWords(a.exps, b.exps)
+func sameAligned(p, q *Poly) bool {
+	if !p.equal(&q.integers) {
+		return false
+	}
+	a, b := align(*p, *q)
+	return slices.Equal(a.exps, b.exps)
+}
+
+// SameRenamed reports whether p, with variable v renamed to[v], is q. The new names
+// must increase, but for those that are -1, which no variable of q has.
+func SameRenamed(p, q *Poly, to []int) bool {
+	if !p.equal(&q.integers) {
+		return false
 	}
 	mask, most, words, otherWords := p.layout.mask(), uint64(q.layout.Max()), p.layout.Words(), q.layout.Words()
 	packed := append(make([]uint64, 0, 64), q.exps...) // cancels against the monomials of p
@@ -38,12 +53,4 @@ func SameMonomials(p, q *Poly, to []int) bool {
 		}
 	}
 	return allZero(packed)
-}
-
-// sameWords is slices.Equal, by the runtime's comparison of memory, which is several times as fast.
-func sameWords[W int64 | uint64](a, b []W) bool {
-	bytes := func(words []W) string {
-		return unsafe.String((*byte)(unsafe.Pointer(unsafe.SliceData(words))), 8*len(words))
-	}
-	return len(a) == len(b) && (len(a) == 0 || a[0] == b[0] && (len(a) == 1 || bytes(a) == bytes(b)))
 }

@@ -23,17 +23,15 @@ type slot[V any] struct {
 	value    V
 }
 
+// scramble spreads the bits of a word that it multiplies (Knuth).
+const scramble = 0x9e3779b97f4a7c15
+
 func hashOf(key []uint64) (hash uint64) {
 	for _, word := range key {
-		hash = mix(hash, word)
+		high, low := bits.Mul64(hash^word, scramble)
+		hash = (high ^ low) + scramble
 	}
 	return hash
-}
-
-func mix(hash, word uint64) uint64 {
-	const scramble = 0x9e3779b97f4a7c15
-	high, low := bits.Mul64(hash^word, scramble)
-	return (high ^ low) + scramble
 }
 
 // probe returns the slot that has the key, or else the free one where it belongs.

@@ -28,13 +28,10 @@ func newOutput(words int) output {
 // fraction returns the table over a denominator, in lowest terms. It leaves the cells 0.
 func (a *adder) fraction(den int32) fraction.Fraction {
 	terms := a.findTerms()
-	switch {
-	case terms == 0:
+	if terms == 0 {
 		return fraction.Fraction{}
-	case den != 0:
-		return a.quotient(terms, den)
 	}
-	// The products' own monomials tell the denominator, unless some terms have cancelled.
+	// The products' own monomials tell the greatest one that divides the sum, unless some terms have cancelled.
 	o, words := &a.output, a.words
 	copy(o.least, a.start(a.rows.leaders[0]))
 	for _, p := range a.rows.leaders[1:] {
@@ -42,6 +39,9 @@ func (a *adder) fraction(den int32) fraction.Fraction {
 	}
 	for w, t := range a.t {
 		o.least[w] += uint64(a.table.low+a.offset) * t
+	}
+	if den != 0 {
+		return a.quotient(terms, den)
 	}
 	a.separate(o.least)
 	for w, t := range a.t {

@@ -35,7 +35,7 @@ func (a *adder) quotient(terms int, den int32) fraction.Fraction {
 		o.step[w] = uint64(a.table.low+a.offset) * t
 	}
 	sign := a.drain(q.exps, q.coeffs, o.step)
-	common := a.commonDivisor(q.exps, nil)
+	common := a.commonDivisor(q.exps, o.least)
 	for w, word := range common {
 		o.step[w] = -word
 	}

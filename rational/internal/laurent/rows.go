@@ -53,18 +53,20 @@ func (a *adder) findRows(batch []product) {
 // A leader is looked for by a hash of its pattern, in two slots. One that is missed only costs more work.
 func (a *adder) findLeaders(batch []product) (terms int) {
 	var latest [64][2]int32 // leaders, counted from 1
-	leaders := append(a.rows.leaders[:0], &batch[0])
-	batch[0].place, terms = 0, int(batch[0].terms)
+	leaders := a.rows.leaders[:0]
 products:
-	for i := 1; i < len(batch); i++ {
+	for i := range batch {
 		p := &batch[i]
-		if a.starts[p.start] == a.starts[batch[0].start] && a.samePattern(p, &batch[0]) {
+		if i > 0 && p.from < p.to && a.samePattern(p, &batch[0]) {
 			p.place = 0
 			continue
 		}
-		hash := hashOf(a.start(p))
-		for _, at := range a.used[p.from:p.to] {
-			hash = mix(hash, uint64(a.spreads[at].support))
+		var hash uint64
+		for w := range int32(a.words) {
+			hash = (hash + a.starts[p.start+w]) * scramble
+		}
+		for at := p.from; at < p.to; at++ {
+			hash = (hash + uint64(a.spreads[a.used[at]].support)) * scramble
 		}
 		slots := &latest[hash>>58]
 		for _, leader := range slots {

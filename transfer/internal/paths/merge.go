@@ -101,11 +101,13 @@ func (s *Spelling) AppendParted(words, merged []byte) []byte {
 	if s.block == 1 {
 		return append(words, merged...)
 	}
-	at, length := len(words), s.block-s.missing
+	at := len(words)
 	words = slices.Grow(words, len(merged)*s.block+maxBlock)
-	for _, letter := range merged {
-		binary.LittleEndian.PutUint64(words[at:at+maxBlock], s.digits[letter]>>(8*(s.block-length)&63))
-		at, length = at+length, s.block
+	binary.LittleEndian.PutUint64(words[at:at+maxBlock], s.digits[merged[0]]>>(8*s.missing&63))
+	at += s.block - s.missing
+	for _, letter := range merged[1:] {
+		binary.LittleEndian.PutUint64(words[at:at+maxBlock], s.digits[letter])
+		at += s.block
 	}
 	return words[:at]
 }
