@@ -11,11 +11,12 @@ import (
 // A Totaller adds up the closed paths that read a word, whatever they write, and
 // lists none of them. It is safe for concurrent use.
 //
-// Paths of one mark that meet in a node go on as one, with the sum of their products. So
+// Paths of one loop that meet in a node go on as one, with the sum of their products. So
 // the ring is cut in two, and each part is a product of sparse matrices. The tail is
 // short enough that every word on it can be remembered. The head is shared by the
 // neighbouring words, and keeps only the paths that some tail with the same letters can
-// close. A total is then one scalar product.
+// close. A total is then one scalar product for each factor of the loops, which
+// comes last since it often has the only denominator.
 //
 // The cut depends on the graph alone, so the ring sees the same sums in any order of calls.
 type Totaller[E any] struct {
@@ -25,6 +26,8 @@ type Totaller[E any] struct {
 	cut     int
 	layers  []layer // with the moves of the head reversed
 	first   head[E]
+	closing []E     // the different factors of the loops
+	class   []int32 // which of them each loop has
 	sweeps  sync.Pool
 
 	lock      sync.RWMutex
@@ -32,10 +35,10 @@ type Totaller[E any] struct {
 	tailBytes float64
 }
 
-// A front holds the sums of the partial paths that have come to each node, by their marks.
+// A front holds the sums of the partial paths that have come to each node, by their loops.
 type front[E any] struct {
 	start []int32 // those of a node begin at start[node]
-	marks []int32
+	loops []int32
 	sums  []E
 }
 
@@ -48,12 +51,14 @@ type head[E any] struct {
 
 // A sweep is what one goroutine keeps from word to word.
 type sweep[E any] struct {
-	heads       [2]head[E] // the latest ones, a little before the cut and at it
-	next        front[E]
-	reach       [][]uint64
-	at          []int32 // for each mark, where it was last put in a front
-	left, right []E
+	heads [2]head[E] // the latest ones, a little before the cut and at it
+	next  front[E]
+	reach [][]uint64
+	at    []int32  // for each loop, where it was last put in a front
+	dots  []dot[E] // for each closing factor
 }
+
+type dot[E any] struct{ left, right []E }
 
 // NewTotaller returns a totaller over g, whose factors have the given values.
 func NewTotaller[E any](r algebra.Ring[E], g Graph, factors []E) *Totaller[E] {
@@ -67,8 +72,15 @@ func NewTotaller[E any](r algebra.Ring[E], g Graph, factors []E) *Totaller[E] {
 		}
 		t.layers = append(t.layers, g.newLayer(moves, 1, func(int) int32 { return 0 }))
 	}
-	t.first.front = ends(g, func(l Loop) (int32, E) { return l.First, factors[l.Factor] })
-	t.tails = map[string]front[E]{"": ends(g, func(l Loop) (int32, E) { return l.Last, r.Int(1) })}
+	classes := map[int32]int32{}
+	for _, loop := range g.Loops {
+		if _, seen := classes[loop.Factor]; !seen {
+			classes[loop.Factor], t.closing = int32(len(t.closing)), append(t.closing, factors[loop.Factor])
+		}
+		t.class = append(t.class, classes[loop.Factor])
+	}
+	t.first.front = ends(g, r.Int(1), func(l Loop) int32 { return l.First })
+	t.tails = map[string]front[E]{"": ends(g, r.Int(1), func(l Loop) int32 { return l.Last })}
 	return t
 }
 
@@ -86,20 +98,16 @@ func (g Graph) cut() int {
 	return cut
 }
 
-// ends returns the front that has a node and a sum for each loop.
-func ends[E any](g Graph, end func(Loop) (node int32, sum E)) front[E] {
-	loops := make([][]Loop, g.Nodes)
-	for _, loop := range g.Loops {
-		node, _ := end(loop)
-		loops[node] = append(loops[node], loop)
+// ends returns the front of the empty paths, at one end of each loop.
+func ends[E any](g Graph, one E, end func(Loop) (node int32)) front[E] {
+	ending := make([][]int32, g.Nodes)
+	for i, loop := range g.Loops {
+		ending[end(loop)] = append(ending[end(loop)], int32(i))
 	}
-	f := front[E]{start: []int32{0}}
-	for _, ending := range loops {
-		for _, loop := range ending {
-			_, sum := end(loop)
-			f.marks, f.sums = append(f.marks, loop.Mark), append(f.sums, sum)
-		}
-		f.start = append(f.start, int32(len(f.marks)))
+	f := front[E]{start: []int32{0}, sums: slices.Repeat([]E{one}, len(g.Loops))}
+	for _, loops := range ending {
+		f.loops = append(f.loops, loops...)
+		f.start = append(f.start, int32(len(f.loops)))
 	}
 	return f
 }
@@ -108,7 +116,7 @@ func ends[E any](g Graph, end func(Loop) (node int32, sum E)) front[E] {
 func (t *Totaller[E]) Total(word string) E {
 	s, ok := t.sweeps.Get().(*sweep[E])
 	if !ok {
-		s = &sweep[E]{reach: t.walker.newReach(), at: make([]int32, 64*t.walker.words)}
+		s = &sweep[E]{reach: t.walker.newReach(), at: make([]int32, len(t.walker.loops)), dots: make([]dot[E], len(t.closing))}
 	}
 	const back = 2 // sites, whose letters change far more often than those before them
 	front := &t.first
@@ -119,24 +127,27 @@ func (t *Totaller[E]) Total(word string) E {
 		}
 	}
 	tail := t.tail(s, word[t.cut:])
-	s.left, s.right = s.left[:0], s.right[:0]
 	for node := range t.walker.nodes {
 		from, to := front.start[node], front.start[node+1]
 		if from == to {
 			continue
 		}
 		for i := from; i < to; i++ {
-			s.at[front.marks[i]] = i
+			s.at[front.loops[i]] = i
 		}
 		for k := tail.start[node]; k < tail.start[node+1]; k++ {
-			if i := s.at[tail.marks[k]]; from <= i && i < to && front.marks[i] == tail.marks[k] {
-				s.left, s.right = append(s.left, front.sums[i]), append(s.right, tail.sums[k])
+			if i := s.at[tail.loops[k]]; from <= i && i < to && front.loops[i] == tail.loops[k] {
+				d := &s.dots[t.class[tail.loops[k]]]
+				d.left, d.right = append(d.left, front.sums[i]), append(d.right, tail.sums[k])
 			}
 		}
 	}
-	total := t.ring.Dot(s.left, s.right)
+	sums := make([]E, len(s.dots))
+	for i, d := range s.dots {
+		sums[i], s.dots[i] = t.ring.Dot(d.left, d.right), dot[E]{d.left[:0], d.right[:0]}
+	}
 	t.sweeps.Put(s)
-	return total
+	return t.ring.Dot(t.closing, sums)
 }
 
 // lead makes a head that serves the first letters of a word, from a shorter one, unless it does already.
@@ -170,8 +181,8 @@ func (t *Totaller[E]) tail(s *sweep[E], word string) front[E] {
 	}
 	after := t.tail(s, word[1:])
 	t.advance(s, &after, len(t.layers)-len(word), word[0], nil)
-	f = front[E]{slices.Clone(s.next.start), slices.Clone(s.next.marks), slices.Clone(s.next.sums)}
-	bytes := 4 * (len(f.start) + len(f.marks))
+	f = front[E]{slices.Clone(s.next.start), slices.Clone(s.next.loops), slices.Clone(s.next.sums)}
+	bytes := 4 * (len(f.start) + len(f.loops))
 	for _, sum := range f.sums {
 		bytes += t.ring.Bytes(sum)
 	}
@@ -184,30 +195,30 @@ func (t *Totaller[E]) tail(s *sweep[E], word string) front[E] {
 }
 
 // advance carries a front over the moves of layer j that read a letter, into s.next.
-// If there are sets of marks in reach, it drops the other marks.
+// If there are sets of marks in reach, it drops the loops of other marks.
 func (t *Totaller[E]) advance(s *sweep[E], before *front[E], j int, letter byte, reach []uint64) {
 	nodes, words := t.walker.nodes, t.walker.words
 	moves, start := t.layers[j].moves, t.layers[j].start[int(letter)*nodes:]
-	starts, marks, sums := append(s.next.start[:0], 0), s.next.marks[:0], s.next.sums[:0]
+	starts, loops, sums := append(s.next.start[:0], 0), s.next.loops[:0], s.next.sums[:0]
 	for node := range nodes {
 		from := starts[node]
 		for _, m := range moves[start[node]:start[node+1]] {
 			for k := before.start[m.To]; k < before.start[m.To+1]; k++ {
-				mark := before.marks[k]
-				if reach != nil && reach[node*words+int(mark>>6)]>>(mark&63)&1 == 0 {
+				loop := before.loops[k]
+				if mark := t.walker.loops[loop].Mark; reach != nil && reach[node*words+int(mark>>6)]>>(mark&63)&1 == 0 {
 					continue
 				}
 				product := t.ring.Mul(before.sums[k], t.factors[m.Factor])
-				if i := s.at[mark]; from <= i && int(i) < len(marks) && marks[i] == mark {
+				if i := s.at[loop]; from <= i && int(i) < len(loops) && loops[i] == loop {
 					sums[i] = t.ring.Add(sums[i], product)
 				} else {
-					s.at[mark], marks, sums = int32(len(marks)), append(marks, mark), append(sums, product)
+					s.at[loop], loops, sums = int32(len(loops)), append(loops, loop), append(sums, product)
 				}
 			}
 		}
-		if starts = append(starts, int32(len(marks))); len(marks) > max(cap(s.next.marks), 1<<16) {
-			guard.Reserve("the sums of paths", 256*float64(len(marks)))
+		if starts = append(starts, int32(len(loops))); len(loops) > max(cap(s.next.loops), 1<<16) {
+			guard.Reserve("the sums of paths", 256*float64(len(loops)))
 		}
 	}
-	s.next = front[E]{starts, marks, sums}
+	s.next = front[E]{starts, loops, sums}
 }
