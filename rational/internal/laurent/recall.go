@@ -37,9 +37,7 @@ func (a *adder) signature() []uint64 {
 		for i := range heads {
 			heads[i] = pair(a.products[i].low, a.products[i].scale)
 		}
-		for i, word := range starts {
-			monomials[i] = word
-		}
+		copy(monomials, starts)
 	} else {
 		for i := range heads {
 			p := &a.products[i]
