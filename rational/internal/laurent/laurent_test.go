@@ -179,3 +179,16 @@ func TestARememberedSumServesItsMultiples(t *testing.T) {
 		}
 	}
 }
+
+func TestSumsThatShareOutTheSameSpreadsDiffer(t *testing.T) {
+	factors := parseAll("1", "1+x", "1+y")
+	packed := rational.Field{}.Products(factors)
+	for _, c := range []struct {
+		indices []int32
+		want    string
+	}{{[]int32{1, 2, 0, 0}, "2+x+y+x*y"}, {[]int32{1, 0, 2, 0}, "2+x+y"}} {
+		if got := packed(c.indices, 2); !got.Equal(rational.MustParse(c.want)) {
+			t.Errorf("the products %v give %v, want %v", c.indices, got, c.want)
+		}
+	}
+}
