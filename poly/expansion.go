@@ -40,6 +40,7 @@ func (w *work) plus(a, b expansion, shift int, factor zpoly.Poly) expansion {
 		}
 		if a.degree() == c.Degree {
 			c.Poly, a = c.Poly.Add(a[0].Poly), a[1:]
+			w.spend(callTime + byteTime*c.Poly.Bytes())
 		}
 		if !c.Poly.IsZero() {
 			sum = append(sum, c)

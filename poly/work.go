@@ -20,7 +20,8 @@ func unlimited(ctx context.Context) *work { return &work{ctx, math.Inf(1)} }
 
 const (
 	copyTime = 100 // for a coefficient that is only moved
-	callTime = 400 // for a product of coefficients and the sum that takes it in, at the least
+	callTime = 400 // for a product or a sum of coefficients, at the least
+	byteTime = 2   // for each byte of a sum, whose memory is new and soon garbage
 )
 
 func (w *work) spend(time float64) {
