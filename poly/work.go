@@ -34,7 +34,8 @@ func (w *work) spend(time float64) {
 // productTime estimates the time to multiply p and q term by term, with Karatsuba's method for their coefficients.
 func productTime(p, q *zpoly.Poly) float64 {
 	a, b := float64(p.MaxBits()/64+1), float64(q.MaxBits()/64+1)
-	return callTime + float64(p.Len())*float64(q.Len())*(2+2*max(a, b)*math.Pow(min(a, b), 0.6))
+	perWord := min(1+min(a, b), 4*math.Pow(min(a, b), 0.6)) // of the longer one
+	return callTime + float64(p.Len())*float64(q.Len())*(2+max(a, b)*perWord)
 }
 
 func (w *work) mul(p, q zpoly.Poly) zpoly.Poly {
