@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/baxter/baxter/internal/arith/qpoly"
 	"github.com/baxter/baxter/internal/arith/zpoly"
@@ -48,6 +49,13 @@ const maxResultantDegree = 1 << 15
 // then as much more as a few products of numbers of that many digits need.
 func allowance(degree int) float64 { return 1e9 * math.Pow(min(max(float64(degree)/1e5, 1), 10), 1.6) }
 
+// hasFewRemainders reports whether all coefficients are numbers, and one degree is low. The work then ends soon enough.
+func hasFewRemainders(f, g expansion) bool {
+	const low = 32
+	varies := func(c zpoly.Coefficient) bool { return !c.Poly.IsConstant() }
+	return min(f.degree(), g.degree()) <= low && !slices.ContainsFunc(f, varies) && !slices.ContainsFunc(g, varies)
+}
+
 // eliminate returns the resultant, by one of two methods.
 //
 // The time for images modulo primes is known beforehand, but pays for every monomial
@@ -56,7 +64,7 @@ func allowance(degree int) float64 { return 1e9 * math.Pow(min(max(float64(degre
 func eliminate(ctx context.Context, f, g expansion) zpoly.Poly {
 	const share, fewSteps = 8, 6
 	w, images := unlimited(ctx), planImages(f, g)
-	if degree := max(f.degree(), g.degree()); degree > maxResultantDegree {
+	if degree := max(f.degree(), g.degree()); degree > maxResultantDegree && !hasFewRemainders(f, g) {
 		if w.left = allowance(degree); images.time > 2*w.left {
 			images.time = math.Inf(1)
 		}

@@ -93,3 +93,15 @@ func TestResultantStopsInEitherMethod(t *testing.T) {
 		}
 	}
 }
+
+// The resultant is the product of the values of one polynomial at the roots of the other.
+func TestAHighDegreeAgainstALowOneIsNotRefused(t *testing.T) {
+	if math.MaxInt == math.MaxInt32 {
+		t.Skip("it takes minutes on an emulated 32-bit machine")
+	}
+	x, one := Var("x"), Int(1)
+	got := Resultant(x.Pow(100_000).Add(x).Add(one), x.Sub(Int(2)).Pow(6).Mul(x.Add(one).Pow(4)), "x")
+	if want := Int(2).Pow(100_000).Add(Int(3)).Pow(6); !got.Equal(want) {
+		t.Errorf("got a number of %d bits, want one of %d", got.Content().Num().BitLen(), want.Content().Num().BitLen())
+	}
+}
